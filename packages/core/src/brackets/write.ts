@@ -1,0 +1,45 @@
+import { isDict, type Writing } from '../write/writing.js'
+
+const LINE_WIDTH = 80
+
+/** How a format lays out what spans several lines inside brackets. */
+export interface BracketStyle {
+  unit: string
+  /** What follows each item of an array that has a line an item. */
+  separator: string
+}
+
+/** The array on one line, if that fits after `used` columns. */
+export function onOneLine(items: readonly string[], used: number): string | undefined {
+  let width = used
+  for (const item of items) {
+    width += item.length + 2
+    if (width > LINE_WIDTH || item.includes('\n')) return undefined
+  }
+  return `[${items.join(', ')}]`
+}
+
+/** Writes an array. `writeItem` gets each item with the indentation of its line. */
+export function writeArray(
+  writing: Writing,
+  list: readonly unknown[],
+  style: BracketStyle,
+  indent: string,
+  used: number,
+  writeItem: (item: unknown, indent: string) => string,
+): string {
+  const inner = indent + style.unit
+  const items: string[] = []
+  let flat = true
+  for (let index = 0; index < list.length; index++) {
+    const item = writing.enterItem(list, index)
+    if (typeof item === 'object' && (Array.isArray(item) || isDict(item))) flat = false
+    items.push(writeItem(item, inner))
+    writing.leave()
+  }
+  const line = flat && onOneLine(items, used)
+  if (line) return line
+  let text = '[\n'
+  for (const item of items) text += `${inner}${item}${style.separator}\n`
+  return `${text}${indent}]`
+}

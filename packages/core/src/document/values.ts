@@ -1,0 +1,62 @@
+import { bare } from '../read/node.js'
+import type { Traits } from '../syntax.js'
+import { isDict, numberText, type Writing } from '../write/writing.js'
+
+/** A caller's value as `Map`s, arrays and scalars, with `toJSON` applied just once. */
+export function snapshot(writing: Writing, value: unknown, depth: number): unknown {
+  const isList = Array.isArray(value)
+  if (!isList && !isDict(value)) return value
+  writing.checkDepth(depth)
+  const copy = (child: unknown): unknown => {
+    const result = snapshot(writing, child, depth + 1)
+    writing.leave()
+    return result
+  }
+  if (isList) return Array.from(value, (_, index) => copy(writing.enterItem(value, index)))
+  const entries = writing
+    .keys(value)
+    .map((key) => [key, copy(writing.enterKey(value, key))] as const)
+  return new Map(entries.filter(([, child]) => child !== undefined))
+}
+
+/** A scalar as the format would read it back, in a form that `===` can compare. */
+function scalarForm(value: unknown, { typed }: Traits): unknown {
+  if (typeof value === 'string') return typed ? `"${value}` : value
+  if (typeof value === 'number') return numberText(value)
+  if (value === null) return typed ? value : ''
+  return typeof value === 'object'
+    ? `${Object.prototype.toString.call(value)}${value}`
+    : String(value)
+}
+
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.length
+
+/** Whether `actual` is `expected`, apart from what the format cannot tell apart. */
+export function readsAs(expected: unknown, actual: unknown, traits: Traits): boolean {
+  const want = bare(expected)
+  const have = bare(actual)
+  if (want === have && want !== 0) return true
+
+  if (Array.isArray(want)) {
+    if (Array.isArray(have) && have.length === want.length) {
+      if (want.every((item, index) => readsAs(item, have[index], traits))) return true
+    }
+    return !!traits.loneIsList && want.length === 1 && readsAs(want[0], have, traits)
+  }
+  if (want instanceof Map) {
+    const entries =
+      have instanceof Map ? have : have === '' && traits.loneIsList ? new Map() : undefined
+    if (!entries) return false
+    let found = 0
+    for (const [key, child] of want) {
+      const other: unknown = entries.get(key)
+      if (other === undefined) {
+        if (!(traits.missingIsEmpty && isEmptyList(bare(child)))) return false
+      } else if (readsAs(child, other, traits)) found++
+      else return false
+    }
+    return found === entries.size
+  }
+  if (Array.isArray(have) || have instanceof Map) return false
+  return scalarForm(want, traits) === scalarForm(have, traits)
+}

@@ -1,0 +1,87 @@
+import type { Location, Path } from '../types.js'
+import { report, summarize } from './report.js'
+
+/** What kind of thing went wrong. Later releases may add codes. */
+export type ErrorCode =
+  | 'syntax'
+  | 'indentation'
+  | 'duplicate-key'
+  | 'encoding'
+  | 'too-large'
+  | 'too-deep'
+  | 'schema'
+  | 'not-found'
+  | 'unrepresentable'
+  | 'invalid-argument'
+  | 'unknown-format'
+  | 'io'
+  | 'import'
+  | 'conflict'
+  | 'bad-bundle'
+  | 'bad-record'
+  | 'command-failed'
+
+/** One problem in a document or a value. */
+export interface Issue {
+  code: ErrorCode
+  /** What is wrong, without the place. */
+  reason: string
+  /** The file name. */
+  source?: string | undefined
+  location?: Location | undefined
+  /** Where in the data. */
+  path?: Path | undefined
+  /** What to do about it. */
+  hint?: string | undefined
+  /** The other place of a conflict. */
+  related?: { source?: string | undefined; location?: Location | undefined } | undefined
+}
+
+// A registered symbol is the same in the ESM and CommonJS builds, and in every version.
+const BRAND = /* @__PURE__ */ Symbol.for('cfg.error')
+
+/** The error that all bad input throws. Its own fields are those of its first issue. */
+export class CfgError extends Error {
+  declare readonly code: ErrorCode
+  /** What is wrong, without the place. */
+  declare readonly reason: string
+  /** The file name. */
+  declare readonly source?: string
+  declare readonly location?: Location
+  /** Where in the data. */
+  declare readonly path?: Path
+  /** What to do about it. */
+  declare readonly hint?: string
+  /** Every problem found. A `schema` error may have several. */
+  declare readonly issues: readonly Issue[]
+
+  constructor(issue: Issue | readonly Issue[], options?: { cause?: unknown }) {
+    const issues = [issue].flat().map(withoutGaps)
+    super(summarize(issues), options)
+    const { related: _, ...first } = issues[0] as Issue
+    Object.assign(this, { name: 'CfgError' }, first, { issues })
+    Object.defineProperty(this, BRAND, { value: true })
+  }
+
+  /** Every issue, with its source line, a caret and the hint. Source lines may hold secrets. */
+  report(options?: { color?: boolean | undefined }): string {
+    return report(this.issues, options?.color)
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CfgError
+    const { prototype } = this
+    return prototype === CfgError.prototype
+      ? BRAND in Object(value)
+      : {}.isPrototypeOf.call(prototype, value as object)
+  }
+}
+
+function withoutGaps(issue: Issue): Issue {
+  return Object.fromEntries(Object.entries(issue).filter((field) => field[1])) as unknown as Issue
+}
+
+/** The error for a mistake in the calling program, not in a document. */
+export function invalidArgument(reason: string): CfgError {
+  return new CfgError({ code: 'invalid-argument', reason })
+}

@@ -1,0 +1,66 @@
+import type { Location } from '../types.js'
+import type { Issue } from './error.js'
+
+type Place = Pick<Issue, 'source' | 'location'>
+
+/** The text of each location. It is kept apart so that logging an error shows no secrets. */
+export const locatedTexts: WeakMap<Location, string> = /* @__PURE__ */ new WeakMap()
+
+const CONTEXT = 60
+const MESSAGE_ISSUES = 10
+const UNSAFE = /[\0-\b\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]|\p{Cs}/gu
+const WIDE = /[\p{EPres}\u2e80-\ud7a3\uff01-\uff60]/gu
+
+/** Spells a place as `app.nt:2:1`. */
+export function formatPlace({ source, location }: Place): string {
+  return [source, location?.line, location?.column].filter(Boolean).join(':')
+}
+
+function headline(issue: Issue): string {
+  return [formatPlace(issue), issue.reason].filter(Boolean).join(': ')
+}
+
+/** The message of an error: a line for each of its first issues, and no source text. */
+export function summarize(issues: readonly Issue[]): string {
+  const lines = issues.slice(0, MESSAGE_ISSUES).map(headline)
+  if (issues[MESSAGE_ISSUES]) lines.push(`and ${issues.length - MESSAGE_ISSUES} more.`)
+  return lines.join('\n')
+}
+
+/** Replaces what could move the cursor, recolour or reorder a terminal's text. */
+export function harmless(text: string): string {
+  return text.replace(UNSAFE, (char) =>
+    char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd',
+  )
+}
+
+export function report(issues: readonly Issue[], color?: boolean): string {
+  const paint = (style: number, text: string): string =>
+    color ? `\x1b[${style}m${text}\x1b[0m` : text
+  const sentence = (text: string): string => harmless(text.replace(/^(.{500}).+/s, '$1…'))
+
+  function excerpt({ location }: Place): string {
+    const text = location && locatedTexts.get(location)
+    if (!text) return ''
+    const { line, column, offset } = location
+    const before =
+      (column > CONTEXT + 1 ? '…' : '') + text.slice(offset - Math.min(column - 1, CONTEXT), offset)
+    const after = text.slice(offset, offset + CONTEXT + 1).replace(/[\r\n].*/s, '')
+    const shown = before + (after[CONTEXT] ? `${after.slice(0, -1)}…` : after)
+    const gap = before
+      .replace(/\p{Mn}/gu, '')
+      .replace(WIDE, '  ')
+      .replace(/[^\t]/gu, ' ')
+    const gutter = `  ${line} |`
+    return `\n${paint(2, gutter)} ${harmless(shown)}\n${paint(2, '|'.padStart(gutter.length))} ${gap}${paint(31, '^')}`
+  }
+
+  return issues
+    .map((issue) => {
+      const { related, hint } = issue
+      let text = paint(1, sentence(headline(issue))) + excerpt(issue)
+      if (related) text += `\n  see also ${sentence(formatPlace(related))}${excerpt(related)}`
+      return hint ? `${text}\n  ${paint(36, 'hint:')} ${sentence(hint)}` : text
+    })
+    .join('\n\n')
+}

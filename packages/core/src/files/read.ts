@@ -1,0 +1,111 @@
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+} from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
+import { CfgError } from '../errors/error.js'
+import { checkSize } from '../limits.js'
+import { readStream } from '../text/stream.js'
+import type { Input } from '../types.js'
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder.',
+  EISDIR: 'this is a folder, not a file.',
+  ENOTDIR: 'a part of this path is a file, not a folder.',
+  EACCES: 'permission denied.',
+  EPERM: 'permission denied.',
+  EROFS: 'the file system is read-only.',
+  ENOSPC: 'the disk is full.',
+  ELOOP: 'its symbolic links go in a circle.',
+}
+
+export function errnoOf(error: unknown): string | undefined {
+  return error instanceof CfgError ? undefined : (error as NodeJS.ErrnoException | undefined)?.code
+}
+
+/** A failure of the file system as a `CfgError` about `file`. */
+export function fileError(error: unknown, file: string): unknown {
+  const errno = errnoOf(error)
+  if (!errno) return error
+  const reason = REASONS[errno] ?? `the file system reports ${errno}.`
+  return new CfgError(
+    { code: errno === 'ENOENT' ? 'not-found' : 'io', reason, source: file },
+    { cause: error },
+  )
+}
+
+/** Runs file-system work, with its failures as `CfgError`s about `file`. */
+export function onFile<T>(file: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw fileError(error, file)
+  }
+}
+
+/** Reads a file, and refuses one past `maxSize` before it is read whole. */
+export function readBytesSync(file: string, maxSize?: number): Buffer {
+  return onFile(file, () => {
+    const handle = openSync(file, 'r')
+    try {
+      const stated = fstatSync(handle).size
+      checkSize(stated, file, maxSize)
+      // Pipes and devices state no size, so the limit is checked as they are read too.
+      const chunks: Buffer[] = []
+      for (let size = 0; ; ) {
+        const chunk = Buffer.allocUnsafe(Math.max(stated - size, 65536))
+        const count = readSync(handle, chunk)
+        if (!count) return Buffer.concat(chunks, size)
+        size += count
+        checkSize(size, file, maxSize)
+        chunks.push(Buffer.from(chunk.subarray(0, count)))
+      }
+    } finally {
+      closeSync(handle)
+    }
+  })
+}
+
+export async function readBytes(file: string, maxSize?: number): Promise<Uint8Array> {
+  try {
+    checkSize((await stat(file)).size, file, maxSize)
+    const input = await readStream(createReadStream(file), { source: file, maxSize })
+    return typeof input === 'string' ? new Uint8Array() : input
+  } catch (error) {
+    throw fileError(error, file)
+  }
+}
+
+/** The file that `specifier` names from within `file`. A link's neighbours are those of its target. */
+export function besideFile(file: string | undefined, specifier: string): string {
+  if (file === undefined || isAbsolute(specifier)) return specifier
+  const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()
+  const folder = dirname(isLink ? realpathSync(file) : file)
+  const plain = join(folder, specifier)
+  // `join` drops `..` without regard to linked folders.
+  const real = resolve(realpathSync(folder), specifier)
+  return specifier.includes('..') && resolve(plain) !== real ? real : plain
+}
+
+/** Resolves imports from disk. A file keeps one name, by whatever path or link it is reached. */
+export function fileResolver(
+  root: string | undefined,
+  maxSize?: number,
+): (specifier: string, importer: string | undefined) => { source: string; input: Input } {
+  const files = new Map<string, { source: string; input: Input }>()
+  return (specifier, importer) => {
+    if (root !== undefined && !files.size)
+      files.set(realpathSync(root), { source: root, input: '' })
+    const source = besideFile(importer, specifier)
+    const real = onFile(source, () => realpathSync(source))
+    const file = files.get(real) ?? { source, input: readBytesSync(source, maxSize) }
+    files.set(real, file)
+    return file
+  }
+}

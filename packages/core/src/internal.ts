@@ -1,0 +1,71 @@
+// For the cfg packages alone. Applications must not import this: it changes without notice.
+
+export { appendInside, endsLine, eraseEntry, indentStep, separatorAt } from './brackets/edit.js'
+export { Sketch } from './brackets/sketch.js'
+export { type BracketStyle, writeArray } from './brackets/write.js'
+export { asyncDecoder, decoder } from './decode/decode.js'
+export { toBoolean } from './decode/scalars.js'
+export type { Decode, DecodeAsync } from './decode/standard-schema.js'
+export { documentParser } from './document/document.js'
+export {
+  type Edit,
+  type Editor,
+  replaceDocument,
+  replaceRepeats,
+  type Splice,
+  splice,
+} from './document/edit.js'
+export type { ParseDocument } from './document/types.js'
+export { invalidArgument } from './errors/error.js'
+export { formatPlace, harmless } from './errors/report.js'
+export { writeJson } from './export/json.js'
+export { tomlData } from './export/toml.js'
+export { WholeFloat } from './export/whole-float.js'
+export { formatter, type Layout } from './layout/layout.js'
+export { checkSize, guardStack, MAX_DEPTH, MAX_SIZE } from './limits.js'
+export { type AlignOptions, type Dialect, STEP } from './outline/dialect.js'
+export { outlineEditor } from './outline/edit.js'
+export { layOutline } from './outline/format.js'
+export { readOutline } from './outline/read.js'
+export { boolean, f64, i32, option, string, u32, vec } from './outline/readers.js'
+export { type Reader, Selection, selectDocument } from './outline/selection.js'
+export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outline/write.js'
+export { aboutPath, formatPath } from './path.js'
+export { isWord, multilineText, numberAt, skipNumber, skipWord } from './read/literals.js'
+export { bare, Node } from './read/node.js'
+export {
+  type Dict,
+  PLACES_NEEDED,
+  parser,
+  put,
+  type Read,
+  Reading,
+  readData,
+  readTree,
+} from './read/reading.js'
+export { gather } from './read/repeats.js'
+export { childrenOf, findNode, listOfOne, occurrencesOf, spellingsOf, toData } from './read/tree.js'
+export type { Syntax } from './syntax.js'
+export {
+  hasLineBreak,
+  hasOuterSpace,
+  isSpace,
+  lookalikeHint,
+  nextIndex,
+  trimEnd,
+  trimStart,
+  unclosedQuoteHint,
+} from './text/characters.js'
+export { decodablePrefix, decodeBytes, encodingOf, toSource } from './text/encoding.js'
+export {
+  indentAt,
+  lineEnd,
+  lineStart,
+  skipBlanks,
+  skipBlanksBack,
+  startsLine,
+} from './text/lines.js'
+export { Source } from './text/source.js'
+export { readStream } from './text/stream.js'
+export type { DuplicateOptions, LayoutOptions, Parse, Reformat, Stringify } from './types.js'
+export { indentUnit, isDict, numberText, stringifier, Writing } from './write/writing.js'

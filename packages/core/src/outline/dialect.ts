@@ -1,0 +1,26 @@
+import type { Reading } from '../read/reading.js'
+import type { Writing } from '../write/writing.js'
+
+/** An outline is lines of `key:` and `key: value`, nested by this much. */
+export const STEP = 4
+
+/** What sets one outline format apart from another. */
+export interface Dialect {
+  /** Where the value that begins at `start` ends, on a line that ends at `lineEnd`. */
+  valueEnd(reading: Reading, start: number, lineEnd: number): number
+  /** The text that `start..end` spells. */
+  value(text: string, start: number, end: number): string
+  /** The spelling of a value without line breaks. `''` leaves the key alone on its line. */
+  spell(writing: Writing, value: string): string
+  /** A key with neither value nor children is `''`, not an empty block. */
+  bareKeyIsText: boolean
+  topLevelPairs: boolean
+  /** Aligned values start at a multiple of this. */
+  columnStep: number
+}
+
+/** Options for laying out an outline. */
+export interface AlignOptions {
+  /** Lines all values up in one column. Default `true`. */
+  align?: boolean | undefined
+}

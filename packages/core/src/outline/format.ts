@@ -1,0 +1,57 @@
+import type { Layout } from '../layout/layout.js'
+import type { Node } from '../read/node.js'
+import type { Reading } from '../read/reading.js'
+import { childrenOf, occurrencesOf } from '../read/tree.js'
+import { lineEnd, lineStart } from '../text/lines.js'
+import { type Dialect, STEP } from './dialect.js'
+import { readOutline } from './read.js'
+import { padHead, valueColumn } from './write.js'
+
+/** The lines directly in a block, in the order of the text. */
+export function entriesOf(block: Node): Node[] {
+  return childrenOf(block)
+    .flatMap(occurrencesOf)
+    .sort((a, b) => a.entry - b.entry)
+}
+
+export function isPair(node: Node): boolean {
+  return typeof node.value === 'string' && node.end > node.start
+}
+
+/** What follows a pair's value on its line. */
+export function remarkOf(text: string, pair: Node): string {
+  return text.slice(pair.end, lineEnd(text, pair.end)).trim()
+}
+
+export function layOutline(reading: Reading, layout: Layout, dialect: Dialect, align = true): void {
+  const { text } = reading
+  const lines: { node: Node; indent: string; head: string }[] = []
+  const collect = (block: Node, indent: string): void => {
+    for (const node of entriesOf(block)) {
+      lines.push({ node, indent, head: `${indent}${text.slice(node.keyStart, node.keyEnd)}:` })
+      collect(node, indent + ' '.repeat(STEP))
+    }
+  }
+  collect(readOutline(reading, dialect) as Node, '')
+
+  const pairs = lines.filter(({ node }) => isPair(node))
+  const column = align
+    ? valueColumn(
+        pairs.map(({ head }) => head),
+        dialect,
+      )
+    : 0
+  for (const { node, indent, head } of lines) {
+    const line = isPair(node)
+      ? `${padHead(head, column)}${text.slice(node.start, node.end)} ${remarkOf(text, node)}`.trimEnd()
+      : head
+    const savedIndent = node.entry - lineStart(text, node.entry)
+    layout.putIndented(
+      node.entry,
+      lineEnd(text, node.entry),
+      savedIndent,
+      indent,
+      line.slice(indent.length),
+    )
+  }
+}

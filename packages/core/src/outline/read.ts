@@ -1,0 +1,109 @@
+import { bare, type Node } from '../read/node.js'
+import type { Reading } from '../read/reading.js'
+import { gather } from '../read/repeats.js'
+import { lookalikeHint, trimEnd, trimStart } from '../text/characters.js'
+import { type Dialect, STEP } from './dialect.js'
+
+const SLASH = 47
+const STEP_HINT = 'Indent each level by 4 spaces.'
+
+export function readOutline(reading: Reading, dialect: Dialect): unknown {
+  const { text, placed, source } = reading
+  // The current line. `indent` is -1 at the end of the text.
+  let indent = 0
+  let start = 0
+  let end = -1
+  let margin = -1
+  let valueEnd = 0
+
+  /** Moves to the next line that is neither blank nor a comment. */
+  function advance(): void {
+    for (let from = end + 1; from < text.length; from = end + 1) {
+      start = from
+      while (text.charCodeAt(start) === 32) start++
+      end = text.indexOf('\n', start)
+      const first = trimStart(text, start, end)
+      if (
+        first === end ||
+        (text.charCodeAt(first) === SLASH && text.charCodeAt(first + 1) === SLASH)
+      )
+        continue
+      if (first > start) {
+        const hint = `${lookalikeHint(text, start)} ${STEP_HINT}`
+        source.fail('indentation', 'invalid character in indentation.', start, hint)
+      }
+      indent = start - from
+      if (margin < 0) margin = indent
+      if (indent < margin)
+        source.fail('indentation', 'indented less than the first key.', start, STEP_HINT)
+      if ((indent - margin) % STEP) {
+        source.fail('indentation', 'indentation is not a multiple of 4 spaces.', start, STEP_HINT)
+      }
+      return
+    }
+    indent = -1
+  }
+
+  function missingColon(): never {
+    const line = text.slice(start, end)
+    const hint = line[0] === '#' ? 'A comment starts with //.' : 'Put a colon after the key.'
+    const gap = line[0] === '#' ? 0 : line.search(/[\s="]|$/)
+    return reading.syntaxError('expected a colon after the key.', start + gap, hint)
+  }
+
+  /** block = (key ':' (value | block?))*, all at one indentation */
+  function readBlock(depth: number): unknown {
+    reading.checkDepth(depth, start)
+    const block = reading.dict()
+    const level = indent
+    const blockStart = indent < 0 ? 0 : start
+    while (indent === level && indent >= 0) {
+      const keyStart = start
+      const colon = text.indexOf(':', start)
+      if (colon < 0 || colon > end) missingColon()
+      if (colon === start)
+        reading.syntaxError('expected a key before the colon.', start, 'Give it a key.')
+      const keyEnd = trimEnd(text, start, colon)
+      const key = reading.key(start, keyEnd)
+      const valueStart = trimStart(text, colon + 1, end)
+      const value = valueStart < end ? readPair(valueStart, depth) : readNested(colon + 1, depth)
+      if (placed) (value as Node).keyed(keyStart, keyEnd)
+
+      const earlier = reading.get(block, key)
+      if (earlier === undefined) reading.put(block, key, value)
+      else gather(reading, block, key, earlier, Array.isArray(bare(earlier)), value)
+    }
+    return reading.wrap(block, blockStart, valueEnd)
+  }
+
+  function readPair(valueStart: number, depth: number): unknown {
+    const level = indent
+    valueEnd = dialect.valueEnd(reading, valueStart, end)
+    if (depth === 1 && !dialect.topLevelPairs) {
+      const hint = 'Put a "key:" line above it, and indent the pair by 4 spaces.'
+      reading.syntaxError('a pair must be inside a block.', start, hint)
+    }
+    const value = reading.wrap(dialect.value(text, valueStart, valueEnd), valueStart, valueEnd)
+    advance()
+    if (indent > level) {
+      const hint = 'Line this up with the pair above, or remove the value there to open a block.'
+      source.fail('indentation', 'a pair cannot have children.', start, hint)
+    }
+    return value
+  }
+
+  function readNested(afterColon: number, depth: number): unknown {
+    const level = indent
+    advance()
+    if (indent > level + STEP)
+      source.fail('indentation', 'indented more than one level.', start, STEP_HINT)
+    if (indent > level) return readBlock(depth + 1)
+    valueEnd = afterColon
+    if (dialect.bareKeyIsText) return reading.wrap('', afterColon, afterColon)
+    reading.checkDepth(depth + 1, afterColon)
+    return reading.wrap(reading.dict(), afterColon, afterColon)
+  }
+
+  advance()
+  return readBlock(1)
+}

@@ -1,0 +1,162 @@
+import { CfgError, invalidArgument } from '../errors/error.js'
+import { formatPlace } from '../errors/report.js'
+import { guardStack, MAX_DEPTH, tooDeep } from '../limits.js'
+import { toSource } from '../text/encoding.js'
+import type { Source } from '../text/source.js'
+import type { DuplicateOptions, Input, Parse, ReadOptions } from '../types.js'
+import { Node } from './node.js'
+
+export type Dict = Record<string, unknown> | Map<string, unknown>
+
+/** A format's grammar. It returns the data, wrapped in nodes if `reading.placed`. */
+export type Read<Options> = (reading: Reading, options: Options) => unknown
+
+const KEY_SLOTS = 255
+
+/** One pass of a reader over one document: the text, the limits and the building of data. */
+export class Reading {
+  /**
+   * The text with every CR turned into LF, and ending in LF. Offsets stay true, and a CRLF
+   * becomes a line end and an empty line, which every grammar skips.
+   */
+  readonly text: string
+  readonly maxDepth: number
+  readonly onDuplicate: NonNullable<DuplicateOptions['onDuplicate']>
+  readonly #keys: string[] = new Array(KEY_SLOTS + 1).fill('')
+
+  constructor(
+    readonly source: Source,
+    options: DuplicateOptions,
+    /** Whether values are wrapped in nodes. */
+    readonly placed: boolean,
+    readonly maps: boolean = placed,
+  ) {
+    const text = source.text.includes('\r') ? source.text.replaceAll('\r', '\n') : source.text
+    this.text = text.endsWith('\n') ? text : `${text}\n`
+    this.maxDepth = options.maxDepth ?? MAX_DEPTH
+    this.onDuplicate = options.onDuplicate ?? 'error'
+    if (!/^(error|first|last)$/.test(this.onDuplicate)) {
+      throw invalidArgument("onDuplicate must be 'error', 'first' or 'last'.")
+    }
+  }
+
+  /** The text of a key. Reusing one string for each spelling spares the engine hashing it anew. */
+  key(start: number, end: number): string {
+    const { text } = this
+    const length = end - start
+    const slot = (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + length) & KEY_SLOTS
+    let key = this.#keys[slot] as string
+    let index = key.length === length ? 0 : length + 1
+    while (index < length && key.charCodeAt(index) === text.charCodeAt(start + index)) index++
+    if (index !== length) this.#keys[slot] = key = text.slice(start, end)
+    return key
+  }
+
+  dict(): Dict {
+    return this.maps ? new Map() : {}
+  }
+
+  get(dict: Dict, key: string): unknown {
+    if (this.maps) return (dict as Map<string, unknown>).get(key)
+    return Object.hasOwn(dict, key) ? (dict as Record<string, unknown>)[key] : undefined
+  }
+
+  put(dict: Dict, key: string, value: unknown): void {
+    if (this.maps) (dict as Map<string, unknown>).set(key, value)
+    else setOwn(dict as Record<string, unknown>, key, value)
+  }
+
+  /** Adds an entry whose key should be new, following `onDuplicate` if it is not. */
+  add(dict: Dict, key: string, value: unknown, policy: string = this.onDuplicate): void {
+    const earlier = this.get(dict, key)
+    if (earlier !== undefined) {
+      if (policy === 'error') throw duplicateKey(key, earlier, value)
+      if (policy === 'first') {
+        if (this.placed) (earlier as Node).also(value as Node)
+        return
+      }
+      if (this.placed) (value as Node).also(earlier as Node)
+    }
+    this.put(dict, key, value)
+  }
+
+  /** The value, in a node if places are wanted. */
+  wrap(value: unknown, start: number, end: number): unknown {
+    return this.placed ? new Node(this.source, value, start, end) : value
+  }
+
+  checkDepth(depth: number, offset: number): void {
+    if (depth > this.maxDepth) {
+      throw new CfgError({ ...tooDeep(this.maxDepth), ...this.source.place(offset) })
+    }
+  }
+
+  syntaxError(reason: string, offset: number, hint?: string): never {
+    return this.source.fail('syntax', reason, offset, hint)
+  }
+}
+
+/** Sets an own property. Assigning to `__proto__` would change the prototype instead. */
+export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value
+  else
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    })
+}
+
+export function put(dict: Dict, key: string, value: unknown): void {
+  if (dict instanceof Map) dict.set(key, value)
+  else setOwn(dict, key, value)
+}
+
+/** Thrown by a pass without places when an error needs them. */
+export const PLACES_NEEDED = {}
+
+export function duplicateKey(key: string, earlier: unknown, later: unknown): unknown {
+  if (!(earlier instanceof Node && later instanceof Node)) return PLACES_NEEDED
+  const related = earlier.source.place(earlier.keyStart)
+  const elsewhere = earlier.source === later.source ? '' : `, also in ${formatPlace(related)}`
+  return new CfgError({
+    code: 'duplicate-key',
+    reason: `duplicate key: ${key}${elsewhere}.`,
+    ...later.source.place(later.keyStart),
+    hint: `It is first set on line ${related.location?.line}. Remove or rename one of them.`,
+    related,
+  })
+}
+
+/** Reads plain data. */
+export function readData<Options extends ReadOptions>(
+  read: Read<Options>,
+  source: Source,
+  options: Options,
+  maps?: boolean,
+): unknown {
+  return guardStack(() => {
+    try {
+      return read(new Reading(source, options, false, !!maps), options)
+    } catch (error) {
+      if (error === PLACES_NEEDED) read(new Reading(source, options, true), options)
+      throw error
+    }
+  }, source.name)
+}
+
+/** Reads the data as a tree of nodes. */
+export function readTree<Options>(read: Read<Options>, reading: Reading, options: Options): Node {
+  return guardStack(() => read(reading, options) as Node, reading.source.name)
+}
+
+/** Makes a format's `parse`. */
+export function parser<Data, MapData, Options extends ReadOptions>(
+  read: Read<Options>,
+): Parse<Data, MapData, Options> {
+  return ((input: Input, given?: Options & { maps?: boolean }): unknown => {
+    const options = { ...given } as Options & { maps?: boolean }
+    return readData(read, toSource(input, options), options, options.maps)
+  }) as Parse<Data, MapData, Options>
+}

@@ -1,0 +1,51 @@
+/** Whether a code unit is Unicode white space, or a stray byte-order mark. */
+export function isSpace(code: number): boolean {
+  return code === 32 || ((code < 32 || code > 132) && /[\s\x85]/.test(String.fromCharCode(code)))
+}
+
+/** The first offset in `start..end` that is not white space, or `end`. */
+export function trimStart(text: string, start: number, end: number): number {
+  let offset = start
+  while (offset < end && isSpace(text.charCodeAt(offset))) offset++
+  return offset
+}
+
+/** Where `start..end` ends without its trailing white space. */
+export function trimEnd(text: string, start: number, end: number): number {
+  let offset = end
+  while (offset > start && isSpace(text.charCodeAt(offset - 1))) offset--
+  return offset
+}
+
+export function hasOuterSpace(text: string): boolean {
+  return text !== '' && (isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1)))
+}
+
+export function hasLineBreak(text: string): boolean {
+  return text.includes('\n') || text.includes('\r')
+}
+
+/** `indexOf`, with the text's length for "none", so that results compare as offsets. */
+export function nextIndex(text: string, search: string, from: number): number {
+  const index = text.indexOf(search, from)
+  return index < 0 ? text.length : index
+}
+
+/** A hint that names the character at `offset`, if it is one that is easily taken for another. */
+export function lookalikeHint(text: string, offset: number): string | undefined {
+  const code = text.charCodeAt(offset)
+  const name = `(U+${code.toString(16).toUpperCase().padStart(4, '0')})`
+  if (code > 0x2017 && code < 0x2020) {
+    return `Replace the curly quote ${text[offset]} ${name} with a straight one.`
+  }
+  if (code === 9) return 'Use spaces, not a tab.'
+  return code > 10 && code !== 32 && isSpace(code)
+    ? `Replace the ${code === 0xa0 || code === 0x202f ? 'no-break' : 'unusual'} space ${name} with a plain one.`
+    : undefined
+}
+
+/** The hint for a string that never closes: its closing quote may be a curly one. */
+export function unclosedQuoteHint(text: string, start: number, end: number, quote: string): string {
+  const curly = text.slice(start, end).search(/[‘-‟]/)
+  return (curly >= 0 && lookalikeHint(text, start + curly)) || `Add the closing ${quote}.`
+}

@@ -1,0 +1,89 @@
+import { invalidArgument } from '../errors/error.js'
+import { checkSize } from '../limits.js'
+import type { Input, ReadOptions } from '../types.js'
+import { Source } from './source.js'
+
+/** Bytes 0x80 to 0x9F of Windows-1252, which Node 20 wrongly decodes as control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+/** Every other character is a NUL when UTF-16 is read as anything else. */
+const MISREAD_UTF_16 = /^.{0,3}(\0[^\0]){3}/s
+
+/** The encoding of `bytes`: the one their byte-order mark names, or else `fallback`. */
+export function encodingOf(bytes: Uint8Array, fallback = 'utf-8'): string {
+  const mark = `${bytes.subarray(0, 3)}`
+  if (mark.startsWith('255,254')) return 'utf-16le'
+  if (mark.startsWith('254,255')) return 'utf-16be'
+  try {
+    return mark === '239,187,191' ? 'utf-8' : new TextDecoder(fallback).encoding
+  } catch {
+    throw invalidArgument(`unknown encoding: ${fallback}.`)
+  }
+}
+
+/** Decodes strictly. With `stream`, the bytes may stop inside a character. */
+export function decodeBytes(bytes: Uint8Array, encoding: string, stream = false): string | null {
+  try {
+    const text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, {
+      stream,
+    })
+    return encoding === 'windows-1252'
+      ? text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80))
+      : text
+  } catch {
+    return null
+  }
+}
+
+/** The text before the first bad byte. Decoders do not say where they fail, so this bisects. */
+export function decodablePrefix(bytes: Uint8Array, encoding: string): string {
+  let prefix = ''
+  for (let good = 0, step = 2 ** 30; step >= 1; step /= 2) {
+    const text =
+      good + step > bytes.length
+        ? null
+        : decodeBytes(bytes.subarray(0, good + step), encoding, true)
+    if (text !== null) {
+      good += step
+      prefix = text
+    }
+  }
+  return prefix
+}
+
+/** Checks the input's size, decodes it and sets its byte-order mark aside. */
+export function toSource(input: Input, options: ReadOptions): Source {
+  const isText = typeof input === 'string'
+  if (!isText && !ArrayBuffer.isView(input)) {
+    throw invalidArgument('the input must be a string or a Uint8Array.')
+  }
+  checkSize(input.length, options.source, options.maxSize)
+
+  const encoding = isText ? '' : encodingOf(input, options.encoding)
+  const strict = isText ? input : decodeBytes(input, encoding)
+  const text = strict ?? new TextDecoder(encoding, { ignoreBOM: true }).decode(input as Uint8Array)
+  const bom = text[0] === '\ufeff' ? '\ufeff' : ''
+  const source = new Source(text.slice(bom.length), options.source, bom)
+  const refuse = (reason: string, offset: number, hint?: string): never =>
+    source.fail('encoding', reason, offset - bom.length, hint)
+  const advice = (example: string): string =>
+    `Save it as UTF-8, or set the encoding option, such as ${example}.`
+
+  const nul = isText ? -1 : text.indexOf('\0')
+  if (
+    MISREAD_UTF_16.test(text) ||
+    (nul >= 0 && /\n\0|\0\n/.test(text) && !/[\x0e-\x1a]/.test(text))
+  ) {
+    refuse('this looks like UTF-16 with no byte-order mark.', bom.length, advice('utf-16le'))
+  }
+  if (nul >= 0) refuse('this is a binary file, not text.', nul)
+  if (strict === null) {
+    const { length } = decodablePrefix(input as Uint8Array, encoding)
+    refuse(
+      `not valid ${encoding.toUpperCase()}: check the encoding.`,
+      length,
+      advice('windows-1252'),
+    )
+  }
+  return source
+}

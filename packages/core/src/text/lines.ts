@@ -1,0 +1,47 @@
+// These take a reader's text, in which every line end is LF (see `Reading.text`).
+
+import { nextIndex } from './characters.js'
+
+export function lineStart(text: string, offset: number): number {
+  return offset ? text.lastIndexOf('\n', offset - 1) + 1 : 0
+}
+
+export function lineEnd(text: string, offset: number): number {
+  return nextIndex(text, '\n', offset)
+}
+
+/** The first offset from `offset` that is neither a space nor a tab. */
+export function skipBlanks(text: string, offset: number): number {
+  let end = offset
+  for (let code = text.charCodeAt(end); code === 32 || code === 9; code = text.charCodeAt(end))
+    end++
+  return end
+}
+
+/** Where the spaces and tabs before `offset` begin. */
+export function skipBlanksBack(text: string, offset: number): number {
+  let start = offset
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--
+  return start
+}
+
+/** The indentation of the line that holds `offset`. */
+export function indentAt(text: string, offset: number): string {
+  const start = lineStart(text, offset)
+  return text.slice(start, skipBlanks(text, start))
+}
+
+/** Whether only indentation comes before `offset` on its line. */
+export function startsLine(text: string, offset: number): boolean {
+  const start = skipBlanksBack(text, offset)
+  return start === 0 || text[start - 1] === '\n'
+}
+
+/** The first line end of a document as it was saved. */
+export function firstEol(saved: string): string {
+  return /\r\n?|\n/.exec(saved)?.[0] ?? '\n'
+}
+
+export function withEol(text: string, eol: string): string {
+  return eol === '\n' ? text : text.replaceAll('\n', eol)
+}

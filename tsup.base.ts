@@ -1,0 +1,15 @@
+import type { Options } from 'tsup'
+
+/** The build that every library shares: ESM, CommonJS and types for both. */
+export function library(...entry: string[]): Options {
+  return {
+    entry,
+    format: ['esm', 'cjs'],
+    target: 'es2022',
+    dts: true,
+    clean: true,
+    // Entries of one package must share their classes, in CommonJS too.
+    splitting: entry.length > 1,
+    removeNodeProtocol: false,
+  }
+}
