@@ -1,6 +1,13 @@
 // For the cfg packages alone. Applications must not import this: it changes without notice.
 
-export { appendInside, endsLine, eraseEntry, indentStep, separatorAt } from './brackets/edit.js'
+export {
+  appendInside,
+  endsLine,
+  eraseEntry,
+  indentStep,
+  insertBeside,
+  separatorAt,
+} from './brackets/edit.js'
 export { Sketch } from './brackets/sketch.js'
 export { type BracketStyle, writeArray } from './brackets/write.js'
 export { asyncDecoder, decoder } from './decode/decode.js'
@@ -15,6 +22,7 @@ export {
   type Splice,
   splice,
 } from './document/edit.js'
+export { headLike } from './document/style.js'
 export type { ParseDocument } from './document/types.js'
 export { invalidArgument } from './errors/error.js'
 export { formatPlace, harmless } from './errors/report.js'
@@ -27,7 +35,7 @@ export { type AlignOptions, type Dialect, STEP } from './outline/dialect.js'
 export { outlineEditor } from './outline/edit.js'
 export { layOutline } from './outline/format.js'
 export { readOutline } from './outline/read.js'
-export { boolean, f64, i32, option, string, u32, vec } from './outline/readers.js'
+export { boolean, f64, i32, only, option, string, u32, vec } from './outline/readers.js'
 export { type Reader, Selection, selectDocument } from './outline/selection.js'
 export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outline/write.js'
 export { aboutPath, formatPath } from './path.js'
@@ -44,7 +52,15 @@ export {
   readTree,
 } from './read/reading.js'
 export { gather } from './read/repeats.js'
-export { childrenOf, findNode, listOfOne, occurrencesOf, spellingsOf, toData } from './read/tree.js'
+export {
+  childrenOf,
+  entriesIn,
+  findNode,
+  listOfOne,
+  occurrencesOf,
+  spellingsOf,
+  toData,
+} from './read/tree.js'
 export type { Syntax } from './syntax.js'
 export {
   hasLineBreak,

@@ -110,3 +110,16 @@ export function appendInside(
     : `${separatorAt(text, last.end) || ','} `
   return [splice(last.end, last.end, gap + closedOff(item, indent, ''))]
 }
+
+/** Adds an entry after `model`: on a line of its own, unless more follows on the model's line. */
+export function insertBeside(edit: Edit, model: Node, insertion: Insertion): Splice[] {
+  const { text } = edit
+  const indent = indentAt(text, model.entry)
+  const item = insertion.write(indent)
+  const separator = separatorAt(text, model.end)
+  const mustEndLine = insertion.endsLine?.(item)
+  if (endsLine(text, model.end)) {
+    return [edit.insertAfter(model.end, `${indent}${item}${mustEndLine ? '' : separator}\n`)]
+  }
+  return [splice(model.end, model.end, `${separator} ${item}${mustEndLine ? `\n${indent}` : ''}`)]
+}

@@ -1,6 +1,6 @@
 import type { Node } from '../read/node.js'
 import type { Reading } from '../read/reading.js'
-import { childrenOf, occurrencesOf, spellingsOf } from '../read/tree.js'
+import { entriesIn } from '../read/tree.js'
 import { firstEol, lineEnd, lineStart, skipBlanks, withEol } from '../text/lines.js'
 import type { Path } from '../types.js'
 import type { Writing } from '../write/writing.js'
@@ -113,10 +113,7 @@ export function replaceDocument(
   lines: string,
   erase: (entry: Node) => Splice | Splice[],
 ): Splice[] {
-  const entries = childrenOf(edit.root).flatMap((child) =>
-    child.others ? spellingsOf(child) : occurrencesOf(child),
-  )
-  return [...entries.flatMap(erase), edit.append(lines)]
+  return [...entriesIn(edit.root).flatMap(erase), edit.append(lines)]
 }
 
 /** Gives the repeats of a key new values one by one, so that the lines between them stay. */

@@ -7,10 +7,10 @@ import {
   splice,
 } from '../document/edit.js'
 import type { Node } from '../read/node.js'
-import { findNode, occurrencesOf } from '../read/tree.js'
+import { entriesIn, findNode, occurrencesOf } from '../read/tree.js'
 import { indentAt, lineStart } from '../text/lines.js'
 import type { Dialect } from './dialect.js'
-import { entriesOf, isPair, remarkOf } from './format.js'
+import { isPair, remarkOf } from './format.js'
 import { OutlineWriter, spellValue, writeOutline } from './write.js'
 
 /** The column where the values near `block` start: 0 if they are not lined up. */
@@ -18,7 +18,7 @@ function columnNear(edit: Edit, block: Node): number | undefined {
   const { text, root } = edit
   const isPadded = (node: Node): boolean => isPair(node) && node.start > node.keyEnd + 2
   const columnOf = (node: Node): number => node.start - lineStart(text, node.start)
-  const pairs = entriesOf(block).filter(isPair)
+  const pairs = entriesIn(block).filter(isPair)
   const padded = pairs.findLast(isPadded)
   if (padded) return columnOf(padded)
   if (new Set(pairs.map(columnOf)).size > 1) return 0

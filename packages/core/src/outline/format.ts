@@ -1,18 +1,11 @@
 import type { Layout } from '../layout/layout.js'
 import type { Node } from '../read/node.js'
 import type { Reading } from '../read/reading.js'
-import { childrenOf, occurrencesOf } from '../read/tree.js'
+import { entriesIn } from '../read/tree.js'
 import { lineEnd, lineStart } from '../text/lines.js'
 import { type Dialect, STEP } from './dialect.js'
 import { readOutline } from './read.js'
 import { padHead, valueColumn } from './write.js'
-
-/** The lines directly in a block, in the order of the text. */
-export function entriesOf(block: Node): Node[] {
-  return childrenOf(block)
-    .flatMap(occurrencesOf)
-    .sort((a, b) => a.entry - b.entry)
-}
 
 export function isPair(node: Node): boolean {
   return typeof node.value === 'string' && node.end > node.start
@@ -27,7 +20,7 @@ export function layOutline(reading: Reading, layout: Layout, dialect: Dialect, a
   const { text } = reading
   const lines: { node: Node; indent: string; head: string }[] = []
   const collect = (block: Node, indent: string): void => {
-    for (const node of entriesOf(block)) {
+    for (const node of entriesIn(block)) {
       lines.push({ node, indent, head: `${indent}${text.slice(node.keyStart, node.keyEnd)}:` })
       collect(node, indent + ' '.repeat(STEP))
     }

@@ -59,3 +59,11 @@ export function vec<T>(reader: Reader<T>): Reader<T[]> {
 export function option<T>(reader: Reader<T>): Reader<T | undefined> {
   return (selection) => (selection.entries.length ? reader(selection) : undefined)
 }
+
+/** Reads an entry that must be there exactly once. */
+export function only<T>(reader: Reader<T>): Reader<T> {
+  return (selection) => {
+    selection.one()
+    return reader(selection)
+  }
+}

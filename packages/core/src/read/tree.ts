@@ -18,6 +18,14 @@ export function spellingsOf(node: Node): Node[] {
   return [node, ...(node.others ?? [])].sort((a, b) => a.entry - b.entry)
 }
 
+/** The entries written inside one spelling of a dictionary, in the text's order. */
+export function entriesIn(holder: Node): Node[] {
+  return childrenOf(holder)
+    .flatMap((child) => (child.others ? spellingsOf(child) : occurrencesOf(child)))
+    .filter(({ keyStart, end }) => keyStart >= holder.start && end <= holder.end)
+    .sort((a, b) => a.entry - b.entry)
+}
+
 /** The first node at or below `node` that passes `test`. */
 export function findNode(node: Node, test: (node: Node) => boolean): Node | undefined {
   if (test(node)) return node

@@ -42,6 +42,11 @@ export class Writing {
     return this.resolve(list[index])
   }
 
+  /** Steps down to a value that the caller has in hand. Pair it with `leave`. */
+  enter(step: string): void {
+    this.#path.push(step)
+  }
+
   leave(): void {
     this.#path.pop()
   }

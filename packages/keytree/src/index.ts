@@ -1,0 +1,6 @@
+export * from '@cfg/core'
+export { boolean, f64, i32, string, u32 } from '@cfg/core/internal'
+export * from './api.js'
+export { KeyTreeString, type Scalar } from './builder.js'
+export { KeyTree, type ValueReader } from './tree.js'
+export type * from './types.js'

@@ -1,0 +1,51 @@
+import {
+  asyncDecoder,
+  type Decode,
+  type DecodeAsync,
+  decoder,
+  documentParser,
+  formatter,
+  type Parse,
+  type ParseDocument,
+  parser,
+  type Reformat,
+  type Stringify,
+  stringifier,
+} from '@cfg/core/internal'
+import { editor } from './edit.js'
+import { lay } from './format.js'
+import { read } from './read.js'
+import { syntax } from './syntax.js'
+import type {
+  Data,
+  FormatOptions,
+  MapData,
+  MapSection,
+  ParseOptions,
+  Section,
+  StringifyOptions,
+  Value,
+} from './types.js'
+import { write } from './write.js'
+
+/** Reads lqf as plain data. */
+export const parse: Parse<Data, MapData, ParseOptions> = /* @__PURE__ */ parser(read)
+
+/** Writes data as lqf. It refuses what would read back as other data. */
+export const stringify: Stringify<StringifyOptions> = /* @__PURE__ */ stringifier(write)
+
+/** Reads lqf as the data that a Standard Schema describes, with every issue at its place. */
+export const decode: Decode<ParseOptions> = /* @__PURE__ */ decoder(syntax)
+
+/** `decode`, for schemas that await. */
+export const decodeAsync: DecodeAsync<ParseOptions> = /* @__PURE__ */ asyncDecoder(syntax)
+
+/** Opens lqf for edits that leave the rest of the text alone. */
+export const parseDocument: ParseDocument<
+  Data | Section | Value,
+  MapData | MapSection | Value,
+  ParseOptions
+> = /* @__PURE__ */ documentParser(syntax, editor)
+
+/** Lays lqf out canonically, with the same data and comments. */
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)

@@ -1,0 +1,176 @@
+import {
+  bare,
+  type Dict,
+  lineEnd,
+  lookalikeHint,
+  multilineText,
+  type Node,
+  numberAt,
+  type Reading,
+  type Sketch,
+  skipNumber,
+  skipWord,
+  unclosedQuoteHint,
+} from '@cfg/core/internal'
+import type { ParseOptions } from './types.js'
+
+const QUOTE = 34
+const HASH = 35
+const COMMA = 44
+const DOT = 46
+const ARROW = 62
+const OPEN = 91
+const CLOSE = 93
+
+const VALUE_HINT =
+  'Put text in double quotes. Other values are numbers, true, false, null and [arrays].'
+
+export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch): unknown {
+  const { text, placed } = reading
+  const hasCr = reading.source.text.includes('\r')
+  let offset = 0
+  /** The end of the last token. */
+  let end = 0
+  let stringStart = 0
+  let stringEnd = 0
+
+  /** Moves past a token that ends at `to`, and past the space and comments after it. */
+  function advance(to: number): void {
+    let next = to
+    for (let code = text.charCodeAt(next); ; code = text.charCodeAt(next)) {
+      if (code === 32 || code === 10 || code === 9) next++
+      else if (code === HASH) next = text.indexOf('\n', next)
+      else break
+    }
+    end = to
+    offset = next
+  }
+
+  function unclosedString(start: number): never {
+    const hint = unclosedQuoteHint(text, start, lineEnd(text, start), '"')
+    return reading.syntaxError('this string is never closed.', start, hint)
+  }
+
+  function fail(reason: string, hint: string, at: number = offset): never {
+    // A missing quote shows only later, where the next string opens and seems to close this one.
+    const touchesString = stringEnd > 0 && /[^\s,\]#]/.test(text.charAt(stringEnd))
+    if (touchesString && lineEnd(text, stringStart) < stringEnd) unclosedString(stringStart)
+    const comment = text.startsWith('//', at) ? 'A comment starts with #.' : undefined
+    return reading.syntaxError(reason, at, lookalikeHint(text, at) ?? comment ?? hint)
+  }
+
+  const isAssignment = (): boolean =>
+    text.charCodeAt(offset) === ARROW && text.charCodeAt(offset + 1) === ARROW
+
+  /** array = '[' (value (',' value)* ','?)? ']' */
+  function readArray(depth: number): unknown {
+    const start = offset
+    const items: unknown[] = []
+    reading.checkDepth(depth, start)
+    sketch?.open(start, '[')
+    advance(start + 1)
+    while (text.charCodeAt(offset) !== CLOSE) {
+      items.push(readValue(depth + 1, start))
+      const code = text.charCodeAt(offset)
+      if (code === COMMA) advance(offset + 1)
+      else if (code !== CLOSE)
+        failInArray(start, 'expected a comma or ].', 'Put a comma between items.')
+    }
+    sketch?.close(offset)
+    advance(offset + 1)
+    return reading.wrap(items, start, end)
+  }
+
+  /** Where the next entry begins in place of an item, the mistake is the missing bracket. */
+  function failInArray(open: number, reason: string, hint: string): never {
+    const ahead = text.slice(skipWord(text, offset))
+    if (open < 0 || !/^\s*(>|$)/.test(ahead)) fail(reason, hint)
+    return fail('this array is never closed.', 'Add the closing ].', open)
+  }
+
+  /** value = string | number | 'true' | 'false' | 'null' | array */
+  function readValue(depth: number, openArray: number): unknown {
+    const start = offset
+    const code = text.charCodeAt(start)
+    if (code === OPEN) return readArray(depth)
+    let value: unknown
+    let stop: number
+    if (code === QUOTE) {
+      stop = text.indexOf('"', start + 1) + 1
+      if (!stop) unclosedString(start)
+      value = hasCr ? multilineText(reading, start + 1, stop - 1) : text.slice(start + 1, stop - 1)
+      stringStart = start
+      stringEnd = stop
+    } else {
+      stop = skipNumber(text, start)
+      if (stop > 0 && text.charCodeAt(stop) !== DOT && skipWord(text, stop) === stop) {
+        value = numberAt(reading, start, stop)
+      } else {
+        stop = skipWord(text, start)
+        const word = reading.key(start, stop)
+        if (word === 'true' || word === 'false') value = word === 'true'
+        else
+          value = word === 'null' ? null : failInArray(openArray, 'expected a value.', VALUE_HINT)
+      }
+    }
+    sketch?.last(start, stop, multilineText(reading, start, stop))
+    advance(stop)
+    return reading.wrap(value, start, stop)
+  }
+
+  /** assignment = name '>>' value */
+  function readAssignment(section: Dict | undefined): void {
+    const keyStart = offset
+    const keyEnd = skipWord(text, keyStart)
+    if (keyEnd === keyStart)
+      fail('expected a key or a section.', 'Write "key >> value" or "> section".')
+    const key = reading.key(keyStart, keyEnd)
+    sketch?.lead(keyStart, keyEnd, key)
+    advance(keyEnd)
+    if (!isAssignment()) {
+      const isLineEnd = offset > lineEnd(text, keyEnd)
+      const hint = 'Write "key >> value". A key holds only letters, digits, _ and -.'
+      fail('expected >> after the key.', hint, isLineEnd ? keyEnd : offset)
+    }
+    if (!section)
+      fail('an assignment must be inside a section.', 'Put "> name" above it.', keyStart)
+    sketch?.lead(offset, offset + 2, ' >> ')
+    advance(offset + 2)
+    const value = readValue(3, -1)
+    if (placed) (value as Node).keyed(keyStart, keyEnd)
+    reading.add(section, key, value)
+  }
+
+  /** section = '>' name assignment* */
+  function readSection(root: Dict): void {
+    const entry = offset
+    reading.checkDepth(2, entry)
+    sketch?.lead(entry, entry + 1, '> ')
+    advance(entry + 1)
+    const nameStart = offset
+    const nameEnd = skipWord(text, nameStart)
+    if (nameEnd === nameStart)
+      fail('expected a section name.', 'A name holds letters, digits, _ and -.')
+    const name = text.slice(nameStart, nameEnd)
+    sketch?.last(nameStart, nameEnd, name)
+    advance(nameEnd)
+
+    const earlier = reading.get(root, name)
+    const section = (bare(earlier) as Dict | undefined) ?? reading.dict()
+    const first = offset
+    while (!atSectionEnd()) readAssignment(section)
+    const node = reading.wrap(section, Math.min(first, end), end)
+    if (placed) (node as Node).keyed(nameStart, nameEnd, entry)
+    if (earlier === undefined) reading.put(root, name, node)
+    else if (placed) (earlier as Node).also(node as Node)
+  }
+
+  const atSectionEnd = (): boolean =>
+    offset >= text.length || (text.charCodeAt(offset) === ARROW && !isAssignment())
+
+  const root = reading.dict()
+  advance(0)
+  if (!atSectionEnd()) readAssignment(undefined)
+  while (offset < text.length) readSection(root)
+  return reading.wrap(root, 0, end)
+}

@@ -1,0 +1,47 @@
+import {
+  asyncDecoder,
+  type Decode,
+  type DecodeAsync,
+  decoder,
+  documentParser,
+  formatter,
+  type Parse,
+  type ParseDocument,
+  parser,
+  type Reformat,
+  type Stringify,
+  stringifier,
+} from '@cfg/core/internal'
+import { editor } from './edit.js'
+import { lay } from './format.js'
+import { read } from './read.js'
+import { syntax } from './syntax.js'
+import type {
+  Data,
+  FormatOptions,
+  MapData,
+  MapValue,
+  ParseOptions,
+  StringifyOptions,
+  Value,
+} from './types.js'
+import { write } from './write.js'
+
+/** Reads mico as plain data. */
+export const parse: Parse<Data, MapData, ParseOptions> = /* @__PURE__ */ parser(read)
+
+/** Writes data as mico. It refuses what would read back as other data. */
+export const stringify: Stringify<StringifyOptions> = /* @__PURE__ */ stringifier(write)
+
+/** Reads mico as the data that a Standard Schema describes, with every issue at its place. */
+export const decode: Decode<ParseOptions> = /* @__PURE__ */ decoder(syntax)
+
+/** `decode`, for schemas that await. */
+export const decodeAsync: DecodeAsync<ParseOptions> = /* @__PURE__ */ asyncDecoder(syntax)
+
+/** Opens mico for edits that leave the rest of the text alone. */
+export const parseDocument: ParseDocument<Data | Value, MapData | MapValue, ParseOptions> =
+  /* @__PURE__ */ documentParser(syntax, editor)
+
+/** Lays mico out canonically, with the same data and comments. */
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)

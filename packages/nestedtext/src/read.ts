@@ -1,0 +1,225 @@
+import {
+  invalidArgument,
+  isSpace,
+  lookalikeHint,
+  type Node,
+  type Reading,
+  trimEnd,
+} from '@cfg/core/internal'
+import { readInline } from './read-inline.js'
+import type { ParseOptions } from './types.js'
+
+// The kinds of line. Those that start with a tag have its character code.
+const END = 0
+const DICT_ITEM = 1
+const INLINE = 2
+const UNRECOGNIZED = 3
+const LIST_ITEM = 45
+const KEY_ITEM = 58
+const STRING_ITEM = 62
+
+const SPACE = 32
+const LF = 10
+
+/** Hears of each line that holds data, for `format`. */
+export interface Listener {
+  /** `tag` is the offset of the dash, colon or `>`. */
+  item(indent: number, start: number, tag: number, end: number): void
+  inline(indent: number, value: Node, end: number): void
+}
+
+// Reasons are worded as in the official test suite.
+export function read(reading: Reading, options: ParseOptions, listener?: Listener): unknown {
+  const { text, placed, source } = reading
+  const { top = 'any' } = options
+  // The current line. `indent` is -1 at the end of the text.
+  let kind = END
+  let indent = 0
+  let start = 0
+  let tag = 0
+  let end = -1
+  let previousEnd = 0
+
+  /** Moves to the next line that is neither blank nor a comment. */
+  function advance(): void {
+    if (listener && kind !== END && kind !== INLINE) listener.item(indent, start, tag, end)
+    previousEnd = end
+    for (let from = end + 1; from < text.length; from = end + 1) {
+      let offset = from
+      let first = text.charCodeAt(offset)
+      while (first === SPACE) first = text.charCodeAt(++offset)
+      end = first === LF ? offset : text.indexOf('\n', offset)
+      if (first === LF || first === 35) continue
+      indent = offset - from
+      start = tag = offset
+      kind = classify(first)
+      return
+    }
+    kind = END
+    indent = -1
+  }
+
+  function endsTag(offset: number): boolean {
+    const next = text.charCodeAt(offset + 1)
+    return next === SPACE || next === LF
+  }
+
+  function classify(first: number): number {
+    const isTag = first === LIST_ITEM || first === STRING_ITEM || first === KEY_ITEM
+    if (isTag && endsTag(start)) return first
+    if (first === 91 || first === 123) return INLINE
+    if (isSpace(first)) invalidCharacter(first)
+    for (; tag < end; tag++) if (text.charCodeAt(tag) === KEY_ITEM && endsTag(tag)) return DICT_ITEM
+    return UNRECOGNIZED
+  }
+
+  function invalidCharacter(code: number): never {
+    const hex = code.toString(16).padStart(code > 255 ? 4 : 2, '0')
+    const escaped = code === 9 ? 't' : (code > 255 ? 'u' : 'x') + hex
+    const reason = `invalid character in indentation: '\\${escaped}'.`
+    return source.fail('indentation', reason, start, lookalikeHint(text, start))
+  }
+
+  function unexpected(reason: string, hint: string): never {
+    if (kind !== UNRECOGNIZED) reading.syntaxError(reason, start, hint)
+    const advice = /^[->]|:/.exec(text.slice(start, end))?.[0]
+    return reading.syntaxError(
+      'unrecognized line.',
+      start,
+      advice ? `Put a space after the "${advice}".` : 'Write "key: value", "- item" or "> text".',
+    )
+  }
+
+  /** Refuses a line that is deeper than the lines of its collection, which are at `level`. */
+  function misindented(level: number): never {
+    const previous = text.slice(text.lastIndexOf('\n', previousEnd - 1) + 1, previousEnd)
+    const dedent = previous.search(/[^ ]/) > indent
+    return source.fail(
+      'indentation',
+      `invalid indentation${dedent ? ', partial dedent' : ''}.`,
+      start - indent + level,
+      dedent || /^ *>/.test(previous)
+        ? 'Line this up with the lines that it belongs with.'
+        : 'The item above already has a value (even spaces count), so nothing can go under it.',
+    )
+  }
+
+  const restOfLine = (): string => (tag + 2 < end ? text.slice(tag + 2, end) : '')
+
+  /** value = dict | list | string | inline */
+  function readValue(depth: number): unknown {
+    if (kind === STRING_ITEM) return readString()
+    reading.checkDepth(depth, start)
+    if (kind === LIST_ITEM) return readList(depth)
+    if (kind !== INLINE) return readDict(depth)
+    const value = readInline(reading, start, end, depth)
+    listener?.inline(indent, value as Node, end)
+    advance()
+    return value
+  }
+
+  /** What follows a tag: the rest of the line, or else an indented value. */
+  function readItemValue(depth: number): unknown {
+    const level = indent
+    const value = restOfLine()
+    const valueEnd = end
+    advance()
+    if (!value && indent > level) return readValue(depth + 1)
+    return reading.wrap(value, valueEnd - value.length, valueEnd)
+  }
+
+  /** Joins the lines of a multiline string or key. */
+  function readLines(): string {
+    const level = indent
+    const own = kind
+    let value = restOfLine()
+    for (advance(); kind === own && indent === level; advance()) value += `\n${restOfLine()}`
+    return value
+  }
+
+  /** string = ('>' (' ' text)?)+ */
+  function readString(): unknown {
+    const level = indent
+    const first = start
+    const value = readLines()
+    if (indent > level) misindented(level)
+    return reading.wrap(value, first, previousEnd)
+  }
+
+  /** list = ('-' itemValue)+ */
+  function readList(depth: number): unknown {
+    const list: unknown[] = []
+    const level = indent
+    const first = start
+    while (indent === level) {
+      if (kind !== LIST_ITEM)
+        unexpected('expected list item.', 'Start it with "- ", or outdent it.')
+      const dash = start
+      const item = readItemValue(depth)
+      if (placed) (item as Node).entry = dash
+      list.push(item)
+    }
+    if (indent > level) misindented(level)
+    return reading.wrap(list, first, previousEnd)
+  }
+
+  /** dict = (key ':' itemValue | (':' (' ' text)?)+ value)+ */
+  function readDict(depth: number): unknown {
+    const dict = reading.dict()
+    const level = indent
+    const first = start
+    while (indent === level) {
+      const keyStart = start
+      let keyEnd: number
+      let key: string
+      let value: unknown
+      if (kind === DICT_ITEM) {
+        keyEnd = trimEnd(text, start, tag)
+        key = reading.key(start, keyEnd)
+        value = readItemValue(depth)
+      } else {
+        if (kind !== KEY_ITEM) {
+          unexpected('expected dictionary item.', 'Write "key: value", or indent it under a key.')
+        }
+        key = readLines()
+        keyEnd = previousEnd
+        if (indent <= level) missingValue(keyStart)
+        value = readValue(depth + 1)
+      }
+      if (placed) (value as Node).keyed(keyStart, keyEnd)
+      reading.add(dict, key, value)
+    }
+    if (indent > level) misindented(level)
+    return reading.wrap(dict, first, previousEnd)
+  }
+
+  function missingValue(keyStart: number): never {
+    const reason =
+      indent < 0 ? 'indented value must follow multiline key.' : 'multiline key requires a value.'
+    return reading.syntaxError(reason, keyStart, 'Add an indented value. A lone ">" is empty text.')
+  }
+
+  function checkTop(): void {
+    const first = kind === INLINE ? text[start] : ''
+    const isList = kind === LIST_ITEM || first === '['
+    const found = kind === STRING_ITEM ? 'string' : isList ? 'list' : 'dict'
+    if (top === 'any' || top === found) return
+    const wanted = { dict: 'key or brace ({)', list: 'dash (-) or bracket ([)', string: '>' }[top]
+    unexpected(`content must start with ${wanted}.`, `The top level must be a ${top}.`)
+  }
+
+  if (!/^(any|dict|list|string)$/.test(top)) {
+    throw invalidArgument("top must be 'dict', 'list', 'string' or 'any'.")
+  }
+  advance()
+  if (indent < 0)
+    return reading.wrap({ any: null, dict: reading.dict(), list: [], string: '' }[top], 0, 0)
+  if (indent > 0) {
+    const reason = 'top-level content must start in column 1.'
+    source.fail('indentation', reason, start - indent, 'Remove the indentation.')
+  }
+  checkTop()
+  const data = readValue(1)
+  if (indent >= 0) unexpected('extra content.', 'A document holds one value. Give each a key.')
+  return data
+}

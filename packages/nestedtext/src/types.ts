@@ -1,0 +1,34 @@
+import type { WriteOptions } from '@cfg/core'
+import type * as core from '@cfg/core/internal'
+
+/** A NestedText value. Every leaf is text. */
+export type Value = string | Value[] | { [key: string]: Value }
+/** A NestedText value, with dictionaries as `Map`s. */
+export type MapValue = string | MapValue[] | Map<string, MapValue>
+/** A document's data. An empty document is `null`. */
+export type Data = Value | null
+/** A document's data, with dictionaries as `Map`s. */
+export type MapData = MapValue | null
+
+/** What a document must hold. An empty one gives that type's empty value, or `null` for `'any'`. */
+export type Top = 'dict' | 'list' | 'string' | 'any'
+
+/** Options of everything that reads NestedText. */
+export interface ParseOptions extends core.DuplicateOptions {
+  /** Default `'any'`. */
+  top?: Top | undefined
+}
+
+/** Options of `stringify`, `dumps` and `dump`. */
+export interface StringifyOptions extends WriteOptions {
+  /** Spaces a level. Default 4. */
+  indent?: number | undefined
+  /** Puts a collection on one line if the line is then at most this long. Default: never. */
+  width?: number | undefined
+}
+
+/** Options of `format`. */
+export interface FormatOptions extends ParseOptions, core.LayoutOptions {
+  /** Spaces a level. Default 4. */
+  indent?: number | undefined
+}

@@ -1,0 +1,152 @@
+import { CfgError } from '@cfg/core'
+import {
+  aboutPath,
+  appendInside,
+  bare,
+  childrenOf,
+  type Edit,
+  type Editor,
+  entriesIn,
+  eraseEntry,
+  findNode,
+  headLike,
+  indentAt,
+  indentStep,
+  insertBeside,
+  lineStart,
+  type Node,
+  replaceDocument,
+  type Splice,
+  skipBlanks,
+  spellingsOf,
+  splice,
+  toData,
+} from '@cfg/core/internal'
+import type { ScriptNode } from './read.js'
+import { PrefixedArray } from './read-data.js'
+import { keyText, Reference } from './values.js'
+import { isBarePath, styleOf, Writer } from './write.js'
+
+const isRawBlock = (text: string): boolean => text.endsWith('\\>')
+
+/** A table that exists only through a dotted key, with no braces of its own. */
+const isDotted = ({ text }: Edit, node: Node): boolean =>
+  node.value instanceof Map && text[node.start] !== '{'
+
+/** The places where a table is written, without those that a repeat overrode. */
+const partsOf = (table: Node): Node[] =>
+  spellingsOf(table).filter((part) => part.value === table.value)
+
+/** A writer that quotes like the string nearest to the edit. */
+function writerFor(edit: Edit): Writer {
+  let model: Node | undefined
+  for (const node of edit.trail.toReversed()) {
+    model ??= findNode(node, ({ value }) => typeof value === 'string')
+  }
+  return new Writer(edit.writing, styleOf(indentStep(edit.text)), model && edit.text[model.start])
+}
+
+function checkTargets(edit: Edit): void {
+  const { value: before, statements } = edit.root as ScriptNode
+  const after = edit.updated[0]
+  const hasTable = (root: unknown, name: string): boolean =>
+    root instanceof Map && bare(root.get(name)) instanceof Map
+  const orphan = statements.targets.find(
+    ({ name }) => hasTable(before, name) && !hasTable(after, name),
+  )
+  if (!orphan) return
+  throw new CfgError({
+    code: 'unrepresentable',
+    reason: aboutPath(edit.path, 'this edit would leave a target without its table.'),
+    ...orphan.script.place(orphan.offset),
+    path: edit.path,
+    hint: 'Remove the conff statement first.',
+  })
+}
+
+/** An item as it is spelled in `array`: without the prefix. `undefined` if it cannot be there. */
+function asItem(array: Node, value: unknown): unknown {
+  if (!(array instanceof PrefixedArray && value instanceof Reference)) return value
+  const rest = value.path.slice(array.prefix.length)
+  const fits = array.prefix.every((key, index) => key === value.path[index]) && isBarePath(rest)
+  return fits ? new Reference(rest) : undefined
+}
+
+function respell(edit: Edit, node: Node, value: unknown, depth: number): Splice {
+  const { text } = edit
+  const dotted = isDotted(edit, node)
+  const start = dotted ? node.keyEnd : node.start
+  const indent = indentAt(text, start)
+  const used = start - lineStart(text, start) - indent.length
+  let spelled = writerFor(edit).value(value, indent, used, depth)
+  if (isRawBlock(spelled) && text[skipBlanks(text, node.end)] !== '\n') spelled += `\n${indent}`
+  return splice(start, node.end, dotted ? ` = ${spelled}` : spelled)
+}
+
+/** Writes the whole array anew, for an item that its prefix does not suit. */
+function withoutPrefix(edit: Edit): Splice[] {
+  const level = edit.path.length - 1
+  return [respell(edit, edit.trail[level] as Node, toData(edit.updated[level], true), level + 1)]
+}
+
+function addEntry(edit: Edit, table: Node, key: string, value: unknown): Splice[] {
+  const { text } = edit
+  const writer = writerFor(edit)
+  const isRoot = table === edit.root
+  const part = partsOf(table).at(-1) as Node
+  const siblings = entriesIn(part)
+  const dotted = !isRoot && isDotted(edit, part)
+  const prefix = dotted ? text.slice(part.entry, part.keyEnd) : ''
+  const head = headLike(
+    text,
+    siblings,
+    (prefix && `${prefix}.`) + keyText(key, writer.quote),
+    ' = ',
+  )
+  const write = (indent: string): string =>
+    head + writer.value(value, indent, head.length, edit.path.length + 1)
+  const insertion = { write, endsLine: isRawBlock }
+  if (!isRoot && !dotted) return appendInside(edit, part, siblings, insertion)
+  const last = siblings.at(-1)
+  return last ? insertBeside(edit, last, insertion) : [edit.append(`${write('')}\n`)]
+}
+
+export const editor: Editor = {
+  replace(edit, node, value) {
+    const erase = (entry: Node): Splice[] => eraseEntry(edit, entry)
+    const parent = edit.trail.at(-2)
+    checkTargets(edit)
+    if (!parent)
+      return replaceDocument(
+        edit,
+        writerFor(edit).entries(edit.writing.topDict(value), '', 1),
+        erase,
+      )
+    const item = asItem(parent, value)
+    if (item === undefined) return withoutPrefix(edit)
+    const merges = node.value instanceof Map || value instanceof Map
+    const others = merges ? (node.others ?? []) : []
+    return [respell(edit, node, item, edit.path.length + 1), ...others.flatMap(erase)]
+  },
+
+  add(edit, parent, step, value) {
+    if (typeof step === 'string') return addEntry(edit, parent, step, value)
+    const item = asItem(parent, value)
+    if (item === undefined) return withoutPrefix(edit)
+    const write = (indent: string): string =>
+      writerFor(edit).value(item, indent, 0, edit.path.length + 1)
+    return appendInside(edit, parent, childrenOf(parent), { write, endsLine: isRawBlock })
+  },
+
+  remove(edit, node, parent) {
+    checkTargets(edit)
+    const entries = spellingsOf(node)
+    const parts = parent === edit.root ? [] : partsOf(parent)
+    const vanishes = childrenOf(parent).length === 1 && parts.every((part) => isDotted(edit, part))
+    const kept = vanishes ? parts[0] : undefined
+    const erased = entries
+      .filter((entry) => entry.entry !== kept?.entry)
+      .flatMap((entry) => eraseEntry(edit, entry))
+    return kept ? [respell(edit, kept, new Map(), edit.path.length), ...erased] : erased
+  },
+}

@@ -1,0 +1,5 @@
+export * from '@cfg/core'
+export * from './api.js'
+export { parseScript } from './script.js'
+export type * from './types.js'
+export { Raw, Reference } from './values.js'

@@ -1,0 +1,99 @@
+import { CfgError } from '@cfg/core'
+import { bare, type Dict, isDict, Node, Reading, type Sketch, toSource } from '@cfg/core/internal'
+import { noStatements, ScriptReader, type Statements } from './read-statements.js'
+import type { ParseOptions, Resolve } from './types.js'
+
+/** The root table's node. */
+export class ScriptNode extends Node {
+  declare statements: Statements
+}
+
+function rootOf(reading: Reading, root: Dict, statements: Statements): unknown {
+  if (!reading.placed) return root
+  return Object.assign(new ScriptNode(reading.source, root, 0, reading.source.text.length), {
+    statements,
+  })
+}
+
+/** Reads one script's own entries. Its tables and targets may be completed elsewhere. */
+export function readOwn(reading: Reading, _options: ParseOptions, sketch?: Sketch): unknown {
+  const root = reading.dict()
+  const reader = new ScriptReader(reading, sketch)
+  reader.script(root)
+  return rootOf(reading, root, reader.found)
+}
+
+function resolveImport(
+  { source }: Reading,
+  specifier: string,
+  offset: number,
+  resolve?: Resolve,
+): ReturnType<Resolve> {
+  if (!resolve) {
+    const hint = 'Pass the resolve option, or use loadFile from @cfg/all/node.'
+    return source.fail('import', 'an import needs the resolve option.', offset, hint)
+  }
+  try {
+    const { source: name, input } = resolve(specifier, source.name)
+    return { source: name, input }
+  } catch (cause) {
+    const { reason, message, code } = Object(cause) as Partial<CfgError>
+    const issue = {
+      reason: `cannot import ${specifier}: ${reason ?? message}`,
+      ...source.place(offset),
+    }
+    throw new CfgError({ code: code === 'too-large' ? code : 'import', ...issue }, { cause })
+  }
+}
+
+function checkNames(reading: Reading, root: Dict, { targets, commands }: Statements): void {
+  for (const { name, script, offset } of targets) {
+    if (!isDict(bare(reading.get(root, name)))) {
+      script.fail('not-found', `there is no table named ${name}.`, offset, `Add ${name} = { ... }.`)
+    }
+  }
+  const written = new Set(targets.map(({ name }) => name))
+  for (const { name, script, offset } of commands) {
+    if (!written.has(name)) {
+      script.fail('not-found', `${name} has no target.`, offset, `Add conff json ${name}: "file".`)
+    }
+  }
+}
+
+/** Reads a script with everything that it imports. */
+export function read(main: Reading, options: ParseOptions): unknown {
+  const root = main.dict()
+  const statements = noStatements()
+  const seen = new Set<string | undefined>()
+  const chain: (string | undefined)[] = []
+
+  function readScript(reading: Reading): void {
+    const reader = new ScriptReader(reading)
+    reader.found = statements
+    reader.onImport = (specifier, offset) => {
+      const { source, input } = resolveImport(reading, specifier, offset, options.resolve)
+      if (chain.includes(source)) {
+        const cycle = [...chain.slice(chain.indexOf(source)), source].join(' -> ')
+        reading.source.fail(
+          'import',
+          `import cycle: ${cycle}.`,
+          offset,
+          'Remove one of these imports.',
+        )
+      }
+      if (seen.has(source)) return
+      reading.checkDepth(chain.length + 1, offset)
+      readScript(
+        new Reading(toSource(input, { ...options, source }), options, main.placed, main.maps),
+      )
+    }
+    seen.add(reading.source.name)
+    chain.push(reading.source.name)
+    reader.script(root)
+    chain.pop()
+  }
+
+  readScript(main)
+  checkNames(main, root, statements)
+  return rootOf(main, root, statements)
+}

@@ -1,0 +1,47 @@
+import {
+  asyncDecoder,
+  type Decode,
+  type DecodeAsync,
+  decoder,
+  documentParser,
+  formatter,
+  type Parse,
+  type ParseDocument,
+  parser,
+  type Reformat,
+  type Stringify,
+  stringifier,
+} from '@cfg/core/internal'
+import { editor } from './edit.js'
+import { lay } from './format.js'
+import { read } from './read.js'
+import { syntax } from './syntax.js'
+import type {
+  Data,
+  FormatOptions,
+  MapData,
+  MapValue,
+  ParseOptions,
+  StringifyOptions,
+  Value,
+} from './types.js'
+import { write } from './write.js'
+
+/** Reads scfg as plain data. */
+export const parse: Parse<Data, MapData, ParseOptions> = /* @__PURE__ */ parser(read)
+
+/** Writes data as scfg. It refuses what would read back as other data. */
+export const stringify: Stringify<StringifyOptions> = /* @__PURE__ */ stringifier(write)
+
+/** Reads scfg as the data that a Standard Schema describes, with every issue at its place. */
+export const decode: Decode<ParseOptions> = /* @__PURE__ */ decoder(syntax)
+
+/** `decode`, for schemas that await. */
+export const decodeAsync: DecodeAsync<ParseOptions> = /* @__PURE__ */ asyncDecoder(syntax)
+
+/** Opens scfg for edits that leave the rest of the text alone. */
+export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
+  /* @__PURE__ */ documentParser(syntax, editor)
+
+/** Lays scfg out canonically, with the same data and comments. */
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)

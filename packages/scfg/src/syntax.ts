@@ -1,0 +1,14 @@
+import type { Syntax } from '@cfg/core/internal'
+import { read } from './read.js'
+import type { ParseOptions } from './types.js'
+
+export const syntax: Syntax<ParseOptions> = {
+  read,
+  traits: {
+    isBlank: (value) => Array.isArray(value) && !value.length,
+    blankIsTrue: true,
+    loneIsList: true,
+    missingIsEmpty: true,
+    rows: true,
+  },
+}

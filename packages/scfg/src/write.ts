@@ -1,0 +1,114 @@
+import { hasLineBreak, indentUnit, isDict, type Writing } from '@cfg/core/internal'
+import { PARAMS } from './read.js'
+import type { StringifyOptions } from './types.js'
+
+const NEEDS_QUOTES = /^$|^#|[\s\x85"'{}\\]/
+
+export const isCollection = (value: unknown): boolean =>
+  typeof value === 'object' && (Array.isArray(value) || isDict(value))
+
+/** A word in the strict grammar. `quote` asks for quotes even where it needs none. */
+export function writeWord(writing: Writing, value: unknown, quote = ''): string {
+  if (isCollection(value))
+    writing.refuse('a parameter must be text.', 'Give each repeat a list or an object.')
+  const text = writing.text(value)
+  if (!quote && !NEEDS_QUOTES.test(text)) return text
+  if (hasLineBreak(text)) writing.refuse('a word cannot hold a line break.')
+  if (quote === "'" && !text.includes("'")) return `'${text}'`
+  return `"${text.includes('"') || text.includes('\\') ? text.replace(/["\\]/g, '\\$&') : text}"`
+}
+
+/** Writes the data view back as directives. */
+export class Writer {
+  readonly #names = new Map<string, string>()
+
+  constructor(
+    readonly writing: Writing,
+    readonly unit: string,
+  ) {}
+
+  /** The directives of a block, without its own parameters. */
+  block(dict: object, indent: string, depth: number): string {
+    const { writing } = this
+    writing.checkDepth(depth)
+    let lines = ''
+    for (const key of writing.keys(dict)) {
+      if (key === PARAMS && depth > 1) continue
+      const value = writing.enterKey(dict, key)
+      if (value !== undefined) lines += this.entry(key, value, indent, depth)
+      writing.leave()
+    }
+    return lines
+  }
+
+  /** Every directive of one name. */
+  entry(key: string, value: unknown, indent: string, depth: number): string {
+    const { writing } = this
+    const head = indent + this.name(key)
+    if (!Array.isArray(value) || !isCollection(writing.resolve(value[0]))) {
+      return `${head}${this.afterName(value, indent, depth)}\n`
+    }
+    let lines = ''
+    for (let index = 0; index < value.length; index++) {
+      lines += `${head}${this.afterName(this.repeat(writing.enterItem(value, index)), indent, depth)}\n`
+      writing.leave()
+    }
+    return lines
+  }
+
+  name(key: string): string {
+    let name = this.#names.get(key)
+    if (name === undefined) {
+      if (key === PARAMS) this.writing.refuse(`only a directive's block can have ${PARAMS}.`)
+      name = writeWord(this.writing, key)
+      this.#names.set(key, name)
+    }
+    return name
+  }
+
+  /** One of the values of a repeated directive. */
+  repeat(value: unknown): unknown {
+    if (isCollection(value)) return value
+    return this.writing.refuse(
+      'each repeat of a directive must be a list or an object.',
+      'Put it in a list.',
+    )
+  }
+
+  /** One directive's parameters and block. */
+  afterName(value: unknown, indent: string, depth: number): string {
+    const { writing } = this
+    if (Array.isArray(value)) return this.#params(value)
+    if (!isDict(value)) return ` ${writeWord(writing, value)}`
+    const given = writing.enterKey(value, PARAMS)
+    const params = given === undefined ? '' : this.#params(this.paramList(given))
+    writing.leave()
+    return params + this.child(value, indent, depth)
+  }
+
+  paramList(value: unknown): unknown[] {
+    return Array.isArray(value) ? value : this.writing.refuse(`${PARAMS} must be a list.`)
+  }
+
+  child(dict: object, indent: string, depth: number): string {
+    return ` {\n${this.block(dict, indent + this.unit, depth + 1)}${indent}}`
+  }
+
+  #params(list: readonly unknown[]): string {
+    const { writing } = this
+    let words = ''
+    for (let index = 0; index < list.length; index++) {
+      words += ` ${writeWord(writing, writing.enterItem(list, index))}`
+      writing.leave()
+    }
+    return words
+  }
+}
+
+export function write(
+  writing: Writing,
+  data: unknown,
+  { indent = '\t' }: StringifyOptions,
+): string {
+  return new Writer(writing, indentUnit(indent, 0)).block(writing.topDict(data), '', 1)
+}

@@ -1,0 +1,41 @@
+import { type Dialect, lookalikeHint, unclosedQuoteHint } from '@cfg/core/internal'
+
+const QUOTE = 34
+const BACKSLASH = 92
+
+export const dialect: Dialect = {
+  /** value = '"' (text | '\"')* '"' comment? */
+  valueEnd(reading, start, lineEnd) {
+    const { text } = reading
+    if (text.charCodeAt(start) !== QUOTE) {
+      const hint = text.startsWith('//', start)
+        ? 'Only a value can have a comment after it. Put this one on its own line.'
+        : 'Put the value in double quotes.'
+      reading.syntaxError('expected a quoted value.', start, lookalikeHint(text, start) ?? hint)
+    }
+    let close = start
+    do close = text.indexOf('"', close + 1)
+    while (close > 0 && close < lineEnd && text.charCodeAt(close - 1) === BACKSLASH)
+    if (close < 0 || close > lineEnd) {
+      const hint = text.slice(start, lineEnd).trimEnd().endsWith('\\"')
+        ? '\\" is a quote inside the value, so a value cannot end in a backslash.'
+        : unclosedQuoteHint(text, start, lineEnd, '"')
+      reading.syntaxError('this quote does not close on its line.', start, hint)
+    }
+    return close + 1
+  },
+
+  value(text, start, end) {
+    const inner = text.slice(start + 1, end - 1)
+    return text.indexOf('"', start + 1) < end - 1 ? inner.replaceAll('\\"', '"') : inner
+  },
+
+  spell(writing, value) {
+    if (value.endsWith('\\')) writing.refuse('a value cannot end in a backslash.')
+    return `"${value.includes('"') ? value.replaceAll('"', '\\"') : value}"`
+  },
+
+  bareKeyIsText: false,
+  topLevelPairs: false,
+  columnStep: 1,
+}

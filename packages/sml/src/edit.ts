@@ -1,0 +1,4 @@
+import { type Editor, outlineEditor } from '@cfg/core/internal'
+import { dialect } from './dialect.js'
+
+export const editor: Editor = /* @__PURE__ */ outlineEditor(dialect)
