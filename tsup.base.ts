@@ -13,3 +13,8 @@ export function library(...entry: string[]): Options {
     removeNodeProtocol: false,
   }
 }
+
+/** The build of a command. It is CommonJS, which Node starts sooner. */
+export function command(entry: string): Options {
+  return { entry: { bin: entry }, format: 'cjs', target: 'node20', removeNodeProtocol: false }
+}

@@ -1,3 +1,7 @@
-import { library } from '../../tsup.base'
+import { command, library } from '../../tsup.base'
 
-export default library('src/index.ts', 'src/node.ts')
+// The two builds run side by side, so the library's must not clean away the command's.
+export default [
+  { ...library('src/index.ts', 'src/node.ts'), clean: ['!bin.cjs'] },
+  command('src/command/bin.ts'),
+]

@@ -51,10 +51,12 @@ function changeInline(edit: Edit, inPlace: () => Splice | undefined): Splice[] |
 
 function replaceRoot(edit: Edit, root: Node, value: unknown): Splice[] {
   const lines = value === null ? '' : wholeLines(writerFor(edit).block(value, '\n', 1))
+  const erase = (entry: Node): Splice => edit.replaceLines(entry.entry, entry.end)
   if (typeof root.value === 'string' || isInline(edit, root)) {
     if (root.end > root.start) return [edit.replaceLines(root.start, root.end, lines)]
   }
-  return replaceDocument(edit, lines, (entry) => edit.replaceLines(entry.entry, entry.end))
+  if (Array.isArray(root.value)) return [...root.value.map(erase), edit.append(lines)]
+  return replaceDocument(edit, lines, erase)
 }
 
 export const editor: Editor = {

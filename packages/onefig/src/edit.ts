@@ -20,7 +20,6 @@ import {
   skipBlanks,
   spellingsOf,
   splice,
-  toData,
 } from '@cfg/core/internal'
 import type { ScriptNode } from './read.js'
 import { PrefixedArray } from './read-data.js'
@@ -64,12 +63,12 @@ function checkTargets(edit: Edit): void {
   })
 }
 
-/** An item as it is spelled in `array`: without the prefix. `undefined` if it cannot be there. */
-function asItem(array: Node, value: unknown): unknown {
-  if (!(array instanceof PrefixedArray && value instanceof Reference)) return value
+/** A value as it is spelled in `array`, with the splices that the array needs to take it. */
+function asItem(array: Node, value: unknown, replaced?: Node): [unknown, Splice[]] {
+  if (!(array instanceof PrefixedArray && value instanceof Reference)) return [value, []]
   const rest = value.path.slice(array.prefix.length)
   const fits = array.prefix.every((key, index) => key === value.path[index]) && isBarePath(rest)
-  return fits ? new Reference(rest) : undefined
+  return fits ? [new Reference(rest), []] : [value, spellOutPrefix(array, replaced)]
 }
 
 function respell(edit: Edit, node: Node, value: unknown, depth: number): Splice {
@@ -83,10 +82,16 @@ function respell(edit: Edit, node: Node, value: unknown, depth: number): Splice 
   return splice(start, node.end, dotted ? ` = ${spelled}` : spelled)
 }
 
-/** Writes the whole array anew, for an item that its prefix does not suit. */
-function withoutPrefix(edit: Edit): Splice[] {
-  const level = edit.path.length - 1
-  return [respell(edit, edit.trail[level] as Node, toData(edit.updated[level], true), level + 1)]
+/** Moves an array's prefix onto each of its paths, to make room for one that it does not suit. */
+function spellOutPrefix(array: PrefixedArray, replaced?: Node): Splice[] {
+  const prefix = `${new Reference(array.prefix)}.`
+  const paths = childrenOf(array).filter(
+    (item) => item.value instanceof Reference && item !== replaced,
+  )
+  return [
+    splice(array.start, array.open),
+    ...paths.map(({ start }) => splice(start, start, prefix)),
+  ]
 }
 
 function addEntry(edit: Edit, table: Node, key: string, value: unknown): Splice[] {
@@ -122,20 +127,21 @@ export const editor: Editor = {
         writerFor(edit).entries(edit.writing.topDict(value), '', 1),
         erase,
       )
-    const item = asItem(parent, value)
-    if (item === undefined) return withoutPrefix(edit)
+    const [item, room] = asItem(parent, value, node)
     const merges = node.value instanceof Map || value instanceof Map
     const others = merges ? (node.others ?? []) : []
-    return [respell(edit, node, item, edit.path.length + 1), ...others.flatMap(erase)]
+    return [...room, respell(edit, node, item, edit.path.length + 1), ...others.flatMap(erase)]
   },
 
   add(edit, parent, step, value) {
     if (typeof step === 'string') return addEntry(edit, parent, step, value)
-    const item = asItem(parent, value)
-    if (item === undefined) return withoutPrefix(edit)
+    const [item, room] = asItem(parent, value)
     const write = (indent: string): string =>
       writerFor(edit).value(item, indent, 0, edit.path.length + 1)
-    return appendInside(edit, parent, childrenOf(parent), { write, endsLine: isRawBlock })
+    return [
+      ...room,
+      ...appendInside(edit, parent, childrenOf(parent), { write, endsLine: isRawBlock }),
+    ]
   },
 
   remove(edit, node, parent) {

@@ -23,6 +23,8 @@ export const isAssignment = (code: number): boolean => code === 61 || code === 5
 /** The node of `prefix >> [ ... ]`. */
 export class PrefixedArray extends Node {
   declare prefix: readonly string[]
+  /** The offset of the `[`. */
+  declare open: number
 }
 
 /** Reads entries and values. What else may stand among the entries is left to `statement`. */
@@ -188,6 +190,7 @@ export abstract class DataReader extends Scanner {
     if (this.text[this.offset + 1] !== '>') this.fail('expected >>.', hint)
     this.mark(2, ' >> ')
     if (this.code !== OPEN_ARRAY) this.fail('expected an array after >>.', hint)
+    const open = this.offset
     const items = this.#array(depth)
     items.forEach((item, index) => {
       const value = bare(item)
@@ -197,6 +200,9 @@ export abstract class DataReader extends Scanner {
       else items[index] = whole
     })
     if (!this.reading.placed) return items
-    return Object.assign(new PrefixedArray(this.reading.source, items, start, this.end), { prefix })
+    return Object.assign(new PrefixedArray(this.reading.source, items, start, this.end), {
+      prefix,
+      open,
+    })
   }
 }

@@ -76,14 +76,9 @@ export function appendInside(
   const closedOff = (item: string, indent: string, after: string): string =>
     insertion.endsLine?.(item) ? `${item}\n${indent}` : item + after
 
-  if (
-    startsLine(text, close) &&
-    (!last ||
-      startsLine(text, last.entry) ||
-      insertion.endsLine?.(text.slice(last.start, last.end)))
-  ) {
-    const indent =
-      last && startsLine(text, last.entry) ? indentAt(text, last.entry) : outer + indentStep(text)
+  if (startsLine(text, close)) {
+    const model = children.findLast((child) => startsLine(text, child.entry))
+    const indent = model ? indentAt(text, model.entry) : outer + indentStep(text)
     const item = insertion.write(indent)
     const trailing = last && !insertion.endsLine?.(item) ? separatorAt(text, last.end) : ''
     const lineStart = close - outer.length

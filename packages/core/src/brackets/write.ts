@@ -7,16 +7,22 @@ export interface BracketStyle {
   unit: string
   /** What follows each item of an array that has a line an item. */
   separator: string
+  /** What stands between items, and inside the brackets, on one line. Default `[a, b]`. */
+  gap?: string
 }
 
 /** The array on one line, if that fits after `used` columns. */
-export function onOneLine(items: readonly string[], used: number): string | undefined {
+export function onOneLine(
+  items: readonly string[],
+  used: number,
+  gap?: string,
+): string | undefined {
   let width = used
   for (const item of items) {
     width += item.length + 2
     if (width > LINE_WIDTH || item.includes('\n')) return undefined
   }
-  return `[${items.join(', ')}]`
+  return gap ? ['[', ...items, ']'].join(gap) : `[${items.join(', ')}]`
 }
 
 /** Writes an array. `writeItem` gets each item with the indentation of its line. */
@@ -37,7 +43,7 @@ export function writeArray(
     items.push(writeItem(item, inner))
     writing.leave()
   }
-  const line = flat && onOneLine(items, used)
+  const line = flat && onOneLine(items, used, style.gap)
   if (line) return line
   let text = '[\n'
   for (const item of items) text += `${inner}${item}${style.separator}\n`

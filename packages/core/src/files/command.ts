@@ -9,7 +9,9 @@ export function showError(error: unknown): void {
       ? error.report({ color })
       : `error: ${harmless(error instanceof Error ? error.message : String(error))}`
   process.stderr.write(`${text}\n`)
-  process.exitCode = error instanceof CfgError && error.code === 'invalid-argument' ? 2 : 1
+  const isUsage =
+    error instanceof CfgError && /^(invalid-argument|unknown-format)$/.test(error.code)
+  process.exitCode = isUsage ? 2 : 1
 }
 
 /** Runs a commander program with the exit statuses that `cfg` and `onefig` share. */

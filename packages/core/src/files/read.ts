@@ -93,16 +93,20 @@ export function besideFile(file: string | undefined, specifier: string): string 
   return specifier.includes('..') && resolve(plain) !== real ? real : plain
 }
 
-/** Resolves imports from disk. A file keeps one name, by whatever path or link it is reached. */
+/**
+ * Resolves imports from disk. A file keeps one name, by whatever path or link it is reached.
+ * `root` is the first file, if it is one, and `rootName` what errors call it.
+ */
 export function fileResolver(
   root: string | undefined,
   maxSize?: number,
+  rootName: string | undefined = root,
 ): (specifier: string, importer: string | undefined) => { source: string; input: Input } {
   const files = new Map<string, { source: string; input: Input }>()
   return (specifier, importer) => {
     if (root !== undefined && !files.size)
-      files.set(realpathSync(root), { source: root, input: '' })
-    const source = besideFile(importer, specifier)
+      files.set(realpathSync(root), { source: rootName ?? root, input: '' })
+    const source = besideFile(importer === rootName ? root : importer, specifier)
     const real = onFile(source, () => realpathSync(source))
     const file = files.get(real) ?? { source, input: readBytesSync(source, maxSize) }
     files.set(real, file)

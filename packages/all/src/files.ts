@@ -1,0 +1,159 @@
+import { fileURLToPath } from 'node:url'
+import {
+  type CfgDocument,
+  CfgError,
+  type Schema,
+  type SchemaOptions,
+  type SchemaOutput,
+} from '@cfg/core'
+import { encodingOf } from '@cfg/core/internal'
+import {
+  encodeText,
+  fileResolver,
+  readBytes,
+  readBytesSync,
+  writeBytes,
+} from '@cfg/core/internal-node'
+import { formatOf, formats } from './formats.js'
+import type {
+  Format,
+  FormatName,
+  MapValue,
+  ParseOptions,
+  StringifyOptions,
+  Value,
+} from './types.js'
+
+/** Options of every file function. */
+export interface FileOptions {
+  /** Overrides the file's extension. */
+  format?: FormatName | undefined
+}
+
+/** Options of `loadFile` and `loadFileSync`. */
+export interface LoadOptions extends FileOptions, ParseOptions, SchemaOptions {}
+
+/** Options of `saveFile`. */
+export interface SaveOptions extends FileOptions, StringifyOptions {}
+
+/** Options of `editFile`. */
+export interface EditOptions extends FileOptions, ParseOptions {
+  /** Makes the document's `get` give dictionaries as `Map`s. */
+  maps?: boolean | undefined
+}
+
+/** The result follows the `schema` and `maps` options. */
+export interface LoadFile {
+  /** Reads a file as the data that a Standard Schema describes. */
+  <S extends Schema>(
+    file: string | URL,
+    options: LoadOptions & { schema: S },
+  ): Promise<SchemaOutput<S>>
+  /** Reads a file as plain data, with dictionaries as `Map`s. */
+  (file: string | URL, options: LoadOptions & { maps: true }): Promise<MapValue>
+  /** Reads a file as plain data. */
+  (file: string | URL, options?: LoadOptions & { maps?: false | undefined }): Promise<Value>
+  /** Reads a file as plain data. */
+  (
+    file: string | URL,
+    options?: LoadOptions & { maps?: boolean | undefined },
+  ): Promise<Value | MapValue>
+}
+
+/** The result follows the `schema` and `maps` options. */
+export interface LoadFileSync {
+  /** Reads a file as the data that a Standard Schema describes. */
+  <S extends Schema>(file: string | URL, options: LoadOptions & { schema: S }): SchemaOutput<S>
+  /** Reads a file as plain data, with dictionaries as `Map`s. */
+  (file: string | URL, options: LoadOptions & { maps: true }): MapValue
+  /** Reads a file as plain data. */
+  (file: string | URL, options?: LoadOptions & { maps?: false | undefined }): Value
+  /** Reads a file as plain data. */
+  (file: string | URL, options?: LoadOptions & { maps?: boolean | undefined }): Value | MapValue
+}
+
+type AnyLoadOptions = LoadOptions & { schema?: Schema; maps?: boolean }
+
+const pathOf = (file: string | URL): string =>
+  typeof file === 'string' ? file : fileURLToPath(file)
+
+function formatFor(path: string, { format: name }: FileOptions): Format {
+  const all = Object.values(formats)
+  const format = name === undefined ? formatOf(path) : all.find((known) => known.name === name)
+  if (format) return format
+  throw new CfgError({
+    code: 'unknown-format',
+    reason: name === undefined ? 'its extension names no format.' : `unknown format: ${name}.`,
+    source: path,
+    hint: `Set the format option to one of ${Object.keys(formats).join(', ')}.`,
+  })
+}
+
+/** Errors name the file, and imports are read from beside it whatever `source` calls it. */
+function forFile<Options extends ParseOptions>(path: string, options: Options): Options {
+  const source = options.source ?? path
+  return {
+    ...options,
+    source,
+    resolve: options.resolve ?? fileResolver(path, options.maxSize, source),
+  }
+}
+
+/** Reads a file in the format that its extension names. onefig's imports are followed. */
+export const loadFile = (async (
+  file: string | URL,
+  given: AnyLoadOptions = {},
+): Promise<unknown> => {
+  const path = pathOf(file)
+  const { parse, decodeAsync } = formatFor(path, given)
+  const { schema, ...options } = forFile(path, given)
+  const bytes = await readBytes(path, options.maxSize)
+  return schema ? decodeAsync(bytes, schema, options) : parse(bytes, options)
+}) as LoadFile
+
+/** `loadFile`, for a program's start-up. */
+export const loadFileSync = ((file: string | URL, given: AnyLoadOptions = {}): unknown => {
+  const path = pathOf(file)
+  const { parse, decode } = formatFor(path, given)
+  const { schema, ...options } = forFile(path, given)
+  const bytes = readBytesSync(path, options.maxSize)
+  return schema ? decode(bytes, schema, options) : parse(bytes, options)
+}) as LoadFileSync
+
+/** Writes data as UTF-8: atomically, through a symlink, keeping the file's mode and owner. */
+export async function saveFile(
+  file: string | URL,
+  value: unknown,
+  options: SaveOptions = {},
+): Promise<void> {
+  const path = pathOf(file)
+  writeBytes(path, encodeText(formatFor(path, options).stringify(value, options), path))
+}
+
+/**
+ * Edits a file in place, keeping its comments, layout and encoding, and says whether it changed.
+ * It writes as `saveFile` does, and not at all if `edit` throws or changes nothing.
+ */
+export async function editFile(
+  file: string | URL,
+  edit: (document: CfgDocument<Value | MapValue>) => unknown,
+  options: EditOptions = {},
+): Promise<boolean> {
+  const path = pathOf(file)
+  const { parseDocument } = formatFor(path, options)
+  const bytes = readBytesSync(path, options.maxSize)
+  const document = parseDocument(bytes, { ...options, source: options.source ?? path })
+  const before = document.toString()
+  // Without a pause between reading and writing, edits that one program starts together all land.
+  const outcome = edit(document)
+  const paused = typeof (outcome as PromiseLike<unknown> | undefined)?.then === 'function'
+  if (paused) await outcome
+  const after = document.toString()
+  if (after === before) return false
+  if (paused && !bytes.equals(readBytesSync(path, options.maxSize))) {
+    const reason = 'the file changed while it was being edited.'
+    throw new CfgError({ code: 'conflict', reason, source: path, hint: 'Make the edit again.' })
+  }
+  writeBytes(path, encodeText(after, path, encodingOf(bytes, options.encoding)))
+  return true
+}

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { runCommand } from '@cfg/core/internal-node'
+import { Command } from 'commander'
+import { version } from '../package.json'
+import { NAMES } from './codecs.js'
+import { addCheck } from './commands/check.js'
+import { addConvert } from './commands/convert.js'
+import { addDelete } from './commands/delete.js'
+import { addFmt } from './commands/fmt.js'
+import { addGet } from './commands/get.js'
+import { addSet } from './commands/set.js'
+
+const program = new Command('cfg')
+  .description('Convert, check, format and edit config files.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the usage.')
+  .addHelpText(
+    'after',
+    `\nFormats:\n  ${NAMES.join(', ')}\n\nA file named - is standard input.\n` +
+      'Exit status: 0, 1 for bad input or a failed check, 2 for bad usage.',
+  )
+
+for (const add of [addConvert, addCheck, addFmt, addGet, addSet, addDelete]) add(program)
+
+runCommand(() => program.parseAsync())

@@ -1,0 +1,85 @@
+import { resolve } from 'node:path'
+import { CfgError, type Schema } from '@cfg/core'
+import { showError } from '@cfg/core/internal-node'
+import type { Command } from 'commander'
+import { codecOf, nameOf } from '../codecs.js'
+import { type Flags, subcommand } from '../flags.js'
+import { open } from '../input.js'
+import { expand } from '../walk.js'
+
+interface CheckFlags extends Flags {
+  schema?: string
+  json?: boolean
+}
+
+/** The file's error, if it has one. The scripts that it imports are added to `imported`. */
+async function checkFile(
+  file: string,
+  flags: Flags,
+  schema: Schema | undefined,
+  imported: Set<string>,
+): Promise<CfgError | undefined> {
+  try {
+    const { name, input, options } = await open(file, flags)
+    const { resolve: find } = options
+    options.resolve = (specifier, importer) => {
+      const script = (find as NonNullable<typeof find>)(specifier, importer)
+      imported.add(resolve(script.source))
+      return script
+    }
+    const codec = await codecOf(name)
+    if (schema) codec.decode(input, schema, options)
+    else codec.parse(input, options)
+    return undefined
+  } catch (error) {
+    if (error instanceof CfgError && error.code !== 'invalid-argument') return error
+    throw error
+  }
+}
+
+async function check(paths: string[], flags: CheckFlags): Promise<void> {
+  const schemaFile = flags.schema && resolve(flags.schema)
+  const schema = flags.schema
+    ? await (await import('../schema.js')).loadSchema(flags.schema)
+    : undefined
+  const files = expand(paths, (file) => {
+    const name = nameOf(file)
+    return !!name && name === (flags.from ?? name) && resolve(file) !== schemaFile
+  })
+
+  const imported = new Set<string>()
+  const outcomes = new Map<string, CfgError>()
+  for (const file of files) {
+    const error = await checkFile(file, flags, schema, imported)
+    if (error) outcomes.set(file, error)
+  }
+  // An imported script is only a part: its tables and keys may be completed by its importer.
+  const failures = [...outcomes].filter(
+    ([file, { code }]) => !(imported.has(resolve(file)) && /^(not-found|schema)$/.test(code)),
+  )
+  const errors = [...new Map(failures.map(([, error]) => [error.message, error])).values()]
+
+  if (flags.json) {
+    const issues = errors.flatMap((error) => error.issues)
+    process.stdout.write(`${JSON.stringify(issues, null, 2)}\n`)
+  } else if (errors.length) {
+    for (const [index, error] of errors.entries()) {
+      if (index) process.stderr.write('\n')
+      showError(error)
+    }
+    if (files.length > 1)
+      process.stderr.write(`\n${failures.length} of ${files.length} files failed.\n`)
+  } else
+    process.stdout.write(
+      `${files.length === 1 ? '1 file is' : `${files.length} files are`} valid.\n`,
+    )
+  if (errors.length) process.exitCode = 1
+}
+
+export function addCheck(program: Command): void {
+  subcommand(program, 'check', 'report every file that is not valid')
+    .argument('<paths...>', 'files, folders, or - for standard input')
+    .option('--schema <file>', 'a JSON Schema that each file must meet')
+    .option('--json', 'print the issues as JSON, for editors and CI')
+    .action(check)
+}

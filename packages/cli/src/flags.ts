@@ -1,0 +1,36 @@
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { NAMES, type Name, nameOf } from './codecs.js'
+
+/** The flags that every subcommand takes. */
+export interface Flags {
+  from?: Name
+  encoding?: string
+  maxSize?: number
+  maxDepth?: number
+}
+
+function formatName(text: string): Name {
+  const name = NAMES.find((known) => known === text.toLowerCase()) ?? nameOf(`.${text}`)
+  if (name) return name
+  throw new InvalidArgumentError(`The formats are ${NAMES.join(', ')}.`)
+}
+
+function count(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text)
+  throw new InvalidArgumentError('It must be a whole number above 0.')
+}
+
+export const formatOption = (flag: string, description: string): Option =>
+  new Option(`${flag} <format>`, description).argParser(formatName)
+
+export function subcommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addOption(formatOption('--from', 'the format of the input (default: by its extension)'))
+    .option('--encoding <name>', 'for input with no byte-order mark (default: utf-8)')
+    .option('--max-size <bytes>', 'maxSize: the largest input (default: 64 MiB)', count)
+    .option('--max-depth <levels>', 'maxDepth: the deepest nesting (default: 256)', count)
+}
+
+export const PATH_HELP = 'such as server.hosts[0] or a["b.c"]'

@@ -1,0 +1,67 @@
+import { isDict, WholeFloat, type Writing, writeArray } from '@cfg/core/internal'
+import { Raw, Reference } from '../values.js'
+
+const STYLE = { unit: '  ', separator: '', gap: ' ' }
+const PLAIN_NAME = /^(?!(assert|else|if|in|inherit|let|or|rec|then|with)$)[A-Za-z_][\w'-]*$/
+const ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't' }
+const LEAST_INTEGER = -(2n ** 63n)
+const LEAST_NORMAL_FLOAT = 2 ** -1022
+
+/** Writes a NixOS module: one attribute set, with `config` and `pkgs` in scope. */
+export function writeNix(writing: Writing, table: unknown): string {
+  function string(text: string): string {
+    if (text.includes('\0')) writing.refuse('a Nix string cannot hold a NUL.')
+    return `"${text.replace(/["\\\n\r\t]|\$(?=\{)/g, (char) => `\\${ESCAPES[char] ?? char}`)}"`
+  }
+
+  const name = (key: string): string => (PLAIN_NAME.test(key) ? key : string(key))
+
+  function number(value: number | bigint): string {
+    if (typeof value === 'bigint') {
+      if (BigInt.asIntN(64, value) !== value) writing.refuse('a Nix integer must fit in 64 bits.')
+      // Nix negates a positive literal, and this one's would overflow.
+      return value === LEAST_INTEGER ? `${value + 1n} - 1` : `${value}`
+    }
+    if (value && Math.abs(value) < LEAST_NORMAL_FLOAT) {
+      writing.refuse('this number is too small for Nix.')
+    }
+    // Without a point, Nix reads 1e5 as 1 applied to e5.
+    return writing.literal(value).replace(/^(-?\d+)e/, '$1.0e')
+  }
+
+  function attributes(dict: object, indent: string): string {
+    const inner = indent + STYLE.unit
+    let lines = ''
+    for (const key of writing.keys(dict)) {
+      const child = writing.enterKey(dict, key)
+      const head = `${inner}${name(key)} = `
+      lines += `${head}${expression(child, inner, head.length)};\n`
+      writing.leave()
+    }
+    return lines ? `{\n${lines}${indent}}` : '{ }'
+  }
+
+  function item(value: unknown, indent: string): string {
+    const text = expression(value, indent, indent.length)
+    return text.startsWith('-') ? `(${text})` : text
+  }
+
+  function expression(value: unknown, indent: string, used: number): string {
+    if (typeof value === 'string') return string(value)
+    if (typeof value === 'number' || typeof value === 'bigint') return number(value)
+    if (value instanceof WholeFloat) return `${value}`
+    if (value instanceof Reference) {
+      if (PLAIN_NAME.test(value.path[0] as string)) return value.path.map(name).join('.')
+      writing.refuse('this path does not start with a Nix name.', 'Put text in quotes.')
+    }
+    if (value instanceof Raw) {
+      if (!value.text.trim()) writing.refuse('an empty raw block is not a Nix value.')
+      // On lines of its own and in parentheses, it is one value even if it ends in a comment.
+      return `(\n${value.text}\n${indent})`
+    }
+    if (Array.isArray(value)) return writeArray(writing, value, STYLE, indent, used, item)
+    return isDict(value) ? attributes(value, indent) : writing.literal(value)
+  }
+
+  return `{ config, pkgs, ... }:\n\n${attributes(table as object, '')}\n`
+}

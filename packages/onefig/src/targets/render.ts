@@ -1,0 +1,48 @@
+import { CfgError, type WriteOptions } from '@cfg/core'
+import {
+  guardStack,
+  type Node,
+  toData,
+  tomlData,
+  WholeFloat,
+  Writing,
+  writeJson,
+} from '@cfg/core/internal'
+import { stringify } from 'smol-toml'
+import type { Target } from '../types.js'
+import { Raw, Reference } from '../values.js'
+import { writeNix } from './nix.js'
+
+const WRITERS: Record<Target['format'], (writing: Writing, data: unknown) => string> = {
+  json: writeJson,
+  toml: (writing, data) =>
+    stringify(tomlData(writing, data), { numbersAsFloat: true, maxDepth: Infinity }),
+  nix: writeNix,
+}
+
+function leafFor(format: Target['format']): (node: Node) => unknown {
+  return ({ value, source, start, end }) => {
+    if (format !== 'nix' && (value instanceof Reference || value instanceof Raw)) {
+      const reason = `${value instanceof Raw ? 'a raw block' : 'a path'} exists only in Nix, not in ${format.toUpperCase()}.`
+      source.fail('unrepresentable', reason, start, 'Put the text in quotes.')
+    }
+    if (typeof value !== 'number' || !Number.isSafeInteger(value)) return value
+    return /[.e]/i.test(source.text.slice(start, end)) ? new WholeFloat(value) : value + 0
+  }
+}
+
+/** The text of a target. What it cannot hold is reported at its place in the script. */
+export function render(root: Node, { format, name }: Target, options: WriteOptions): string {
+  const childOf = ({ value }: Node, step: string | number): Node =>
+    (value instanceof Map ? value.get(step) : (value as Node[])[step as number]) as Node
+  const writing = new Writing({ maxDepth: options.maxDepth }, [name])
+  try {
+    return guardStack(() =>
+      WRITERS[format](writing, toData(childOf(root, name), true, leafFor(format))),
+    )
+  } catch (error) {
+    if (!(error instanceof CfgError) || !error.path) throw error
+    const { source, start } = error.path.reduce(childOf, root)
+    throw new CfgError(error.issues.map((issue) => ({ ...issue, ...source.place(start) })))
+  }
+}

@@ -1,0 +1,43 @@
+import * as api from '@cfg/onefig'
+import { anyText, describeLaws, dictOf, numbers, settleTyped, treeOf } from '@cfg/testkit'
+import fc from 'fast-check'
+
+const { Raw, Reference } = api
+
+const scalar = fc.oneof(
+  anyText,
+  numbers,
+  fc.boolean(),
+  fc.constantFrom(
+    new Reference('pkgs.zsh'),
+    new Reference(['null']),
+    new Reference(['pkgs', 'a b', '1']),
+    new Raw("''\n  echo # it\n''"),
+    new Raw(''),
+  ),
+)
+
+describeLaws(
+  {
+    api,
+    extension: '.nf',
+    data: dictOf(anyText, treeOf(anyText, scalar)),
+    key: anyText,
+    value: treeOf(anyText, scalar, 2),
+    layouts: [{}, { indent: 2 }],
+    settle: settleTyped,
+    comments: ['#', '//'],
+    takesComment: (line) => !line.endsWith('\\>'),
+    reindent: (line, odd) => odd + line,
+    isFraming: (line, before, after) =>
+      /^\s*([\w.]+\s*[:=]\s*\{|[},;]|""|'')/.test(line) ||
+      // A path that does not suit its array's prefix makes every item spell the prefix out.
+      (before.split('>>').length > after.split('>>').length && /^\s*[^\s#/]/.test(line)),
+    mayRefuse: (reason) => reason.includes('without its table'),
+    handwritten: [
+      "a.b.c = 1; a.b.d: 'x',\nz: [1 2; 3]\na = {\nb.e = pkgs >> [ x, y.z, 'w' ]\nf = { g = 1, h = 2 }\n}\n",
+      'conff nix t: "t.nix"\n@t.x = 0\nt.x = [\n{ k = 1 },\n2,\n];\nvar v\nt$ echo hi\nu.v.w = true\n',
+    ],
+  },
+  ['editor'],
+)

@@ -1,0 +1,8 @@
+export { errorOf, placeOf, utf16 } from './helpers.js'
+export { describeLaws } from './laws.js'
+export { asText, gatherRepeats, mapValues, settleTyped } from './losses.js'
+export { outlineProfile } from './outline.js'
+export { describeWith } from './outside.js'
+export { runBuilt, scratch } from './process.js'
+export { dictOf, type Plain, type Profile, treeOf } from './profile.js'
+export { anyText, lineText, numbers, trimmedText } from './text.js'

@@ -1,0 +1,116 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import {
+  checkEdit,
+  checkFormat,
+  checkLossless,
+  checkOutcome,
+  checkRoundTrip,
+  tryWrite,
+} from './checks.js'
+import { documentsOf, mutationsOf } from './documents.js'
+import { pathsIn, plansOf } from './edits.js'
+import { describeWith } from './outside.js'
+import { type Profile, treeOf } from './profile.js'
+import { anyScalar, anyText } from './text.js'
+
+const MAPS = { maps: true }
+
+/** `pnpm fuzz` sets these for a long run. A failure prints its seed. */
+const RUN = {
+  numRuns: Number(process.env.CFG_RUNS ?? 400),
+  seed: Number(process.env.CFG_SEED ?? (process.env.CFG_RUNS ? Date.now() : 1)),
+  includeErrorInReport: true,
+}
+
+function holds<T>(name: string, inputs: fc.Arbitrary<T>, check: (input: T) => unknown): void {
+  test(name, () =>
+    fc.assert(
+      fc.property(inputs, (input) => void check(input)),
+      RUN,
+    ),
+  )
+}
+
+function describeSamples(profile: Profile, refusedDeletes: string[]): void {
+  const { api } = profile
+  describeWith('CFG_SAMPLES', 'the sample document', (folder) => {
+    const name = readdirSync(folder).find((file) => file.endsWith(profile.extension)) as string
+    const text = readFileSync(join(folder, name), 'utf8')
+
+    test('parses to the JSON beside it', () => {
+      expect(api.parse(text)).toEqual(
+        JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8')),
+      )
+    })
+
+    test('obeys laws 1, 4 and 6', () => {
+      for (const check of [checkRoundTrip, checkLossless, checkFormat]) check(profile, text)
+    })
+
+    test('can have every path set and deleted', () => {
+      const refused: string[] = []
+      for (const [path, value] of pathsIn(api.parse(text, MAPS)).slice(1)) {
+        const edit = (to: unknown): boolean =>
+          checkEdit(profile, api.parseDocument(text, MAPS), { path, value: to })
+        expect(edit(typeof value === 'object' && value ? value : 'new text'), `${path}`).toBe(true)
+        edit('new text')
+        edit(['one', 'two'])
+        edit(new Map([['key', 'value']]))
+        if (!edit(undefined)) refused.push(path.join('.'))
+      }
+      expect(refused).toEqual(refusedDeletes)
+    })
+  })
+}
+
+/** Holds a format to the laws. `refusedDeletes` are the paths of its sample that must stay. */
+export function describeLaws(profile: Profile, refusedDeletes: string[] = []): void {
+  const { api } = profile
+  const documents = documentsOf(profile)
+  const plans = fc.array(plansOf(profile), { minLength: 1, maxLength: 5 })
+  const layouts = fc.constantFrom(...profile.layouts, { sortKeys: true, eol: '\r\n' })
+
+  describe('the laws', () => {
+    holds('1: what was read can be written', documents, (text) => checkRoundTrip(profile, text))
+
+    holds(
+      '2: any data reads back, or is refused with its path',
+      fc.tuple(fc.oneof(treeOf(anyText, anyScalar), profile.data), layouts),
+      ([data, layout]) => {
+        const text = tryWrite(profile, data, layout)
+        if (typeof text === 'string') expect(api.parse(text, MAPS)).toEqual(profile.settle(data))
+        else expect(pathsIn(data).map(([path]) => path)).toContainEqual(text.path)
+      },
+    )
+
+    holds('3: the only losses are those of the format', profile.data, (data) => {
+      const text = api.stringify(data)
+      expect(text).toMatch(/\n$/)
+      expect(api.parse(text, MAPS)).toEqual(profile.settle(data))
+    })
+
+    holds('4: a document prints as it was read', documents, (text) => checkLossless(profile, text))
+
+    holds('5: edits change what plain edits would', fc.tuple(documents, plans), ([text, edits]) => {
+      const document = api.parseDocument(text, MAPS)
+      for (const plan of edits) checkEdit(profile, document, plan(document.get()))
+    })
+
+    holds('6: format keeps data and comments', documents, (text) => checkFormat(profile, text))
+
+    holds(
+      '7: a damaged document gets a located error, or obeys the other laws',
+      fc.tuple(mutationsOf(profile), plansOf(profile)),
+      ([text, plan]) => {
+        if (!checkOutcome(profile, text)) return
+        for (const check of [checkRoundTrip, checkLossless, checkFormat]) check(profile, text)
+        const document = api.parseDocument(text, MAPS)
+        checkEdit(profile, document, plan(document.get()))
+      },
+    )
+  })
+  describeSamples(profile, refusedDeletes)
+}

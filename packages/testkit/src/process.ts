@@ -1,0 +1,34 @@
+import { type SpawnSyncOptions, type SpawnSyncReturns, spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { onTestFinished } from 'vitest'
+
+/** A folder with these files, which is removed when the test ends. */
+export function scratch(files: Record<string, string | Uint8Array> = {}): string {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'cfg-test-')))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), content)
+  }
+  return folder
+}
+
+/** Runs a package's built command in `folder`, which is its home folder too. */
+export function runBuilt(
+  name: 'cli' | 'onefig',
+  folder: string,
+  args: string[],
+  options: SpawnSyncOptions = {},
+): SpawnSyncReturns<string> {
+  const bin = fileURLToPath(new URL(`../../${name}/dist/bin.cjs`, import.meta.url))
+  return spawnSync(process.execPath, [bin, ...args], {
+    cwd: folder,
+    maxBuffer: 2 ** 28,
+    ...options,
+    env: { PATH: process.env.PATH, HOME: folder, ...options.env },
+    encoding: 'utf8',
+  })
+}

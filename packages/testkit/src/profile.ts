@@ -1,0 +1,61 @@
+import type { CfgDocument, Input, Path } from '@cfg/core'
+import fc from 'fast-check'
+
+/** Data with dictionaries as `Map`s. */
+export type Plain = unknown
+
+/** The functions that every format has. */
+export interface Api {
+  parse(input: Input, options?: { maps?: boolean }): unknown
+  stringify(value: unknown, options?: object): string
+  parseDocument(input: Input, options?: { maps?: boolean }): CfgDocument
+  format(input: Input): string
+}
+
+/** What the laws need to know about a format. It is written from the rules, not from the code. */
+export interface Profile {
+  api: Api
+  extension: string
+  /** Documents' data that the format must be able to write. */
+  data: fc.Arbitrary<Plain>
+  /** Keys and values that may go anywhere an edit can put them. */
+  key: fc.Arbitrary<string>
+  value: fc.Arbitrary<Plain>
+  /** Options of `stringify` that change the layout. */
+  layouts: object[]
+  /** What data reads back as: the losses of law 3. */
+  settle(data: Plain): Plain
+  /** Further losses of an edit, which may leave a list spelled by repetition. */
+  blur?(data: Plain): Plain
+  /** A lone value also counts as a list of one. */
+  loneIsList?: boolean
+  /** Marks that start a comment, on a line of its own and after a line's content. */
+  comments: string[]
+  takesComment?(line: string): boolean
+  /** Another legal indentation for a line. `odd` differs from line to line, `margin` does not. */
+  reindent(line: string, odd: string, margin: string): string
+  /** Documents in spellings that `stringify` never writes. */
+  handwritten: string[]
+  /** Lines that belong to an entry though `locate` does not cover them: separators, further parts. */
+  isFraming?(line: string, before: string, after: string): boolean
+  /** Whether a refusal is one that the laws allow. */
+  mayRefuse?(reason: string, path?: Path): boolean
+}
+
+export function dictOf(
+  key: fc.Arbitrary<string>,
+  value: fc.Arbitrary<Plain>,
+): fc.Arbitrary<Map<string, Plain>> {
+  return fc.array(fc.tuple(key, value), { maxLength: 4 }).map((entries) => new Map(entries))
+}
+
+/** Scalars, lists and dictionaries, a few levels deep. */
+export function treeOf(
+  key: fc.Arbitrary<string>,
+  scalar: fc.Arbitrary<Plain>,
+  depth = 3,
+): fc.Arbitrary<Plain> {
+  if (!depth) return scalar
+  const child = treeOf(key, scalar, depth - 1)
+  return fc.oneof(scalar, scalar, fc.array(child, { maxLength: 3 }), dictOf(key, child))
+}

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const packages = fileURLToPath(new URL('packages', import.meta.url))
+
+export default defineConfig({
+  resolve: {
+    // Library tests run on the source. Tests of commands, packaging and docs run on the build.
+    alias: [
+      { find: /^@cfg\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@cfg\/(\w+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
+    ],
+  },
+  test: {
+    include: ['packages/*/test/**/*.test.ts'],
+    // No test is about time: this only ends a hang.
+    testTimeout: process.env.CFG_RUNS ? 3_600_000 : 300_000,
+    hookTimeout: 600_000,
+  },
+})
