@@ -13,6 +13,11 @@ export default defineConfig({
   },
   test: {
     include: ['packages/*/test/**/*.test.ts'],
+    typecheck: {
+      enabled: true,
+      include: ['packages/all/test/*.test-d.ts'],
+      tsconfig: 'packages/all/test/tsconfig.json',
+    },
     // No test is about time: this only ends a hang.
     testTimeout: process.env.CFG_RUNS ? 3_600_000 : 300_000,
     hookTimeout: 600_000,

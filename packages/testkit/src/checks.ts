@@ -27,14 +27,14 @@ export function checkRoundTrip(profile: Profile, text: string): void {
 }
 
 /** Law 4. */
-export function checkLossless({ api }: Profile, text: string): void {
+export function checkLossless({ api }: Pick<Profile, 'api'>, text: string): void {
   const document = api.parseDocument(text)
   expect(document.toString()).toBe(text)
   expect(document.get()).toEqual(api.parse(text))
 }
 
 /** Law 6. */
-export function checkFormat({ api }: Profile, text: string): void {
+export function checkFormat({ api }: Pick<Profile, 'api'>, text: string): void {
   const formatted = api.format(text)
   const inOrder = (input: string): unknown => pathsIn(api.parse(input, MAPS))
   expect(inOrder(formatted)).toEqual(inOrder(text))

@@ -11,7 +11,7 @@ const MISREAD_UTF_16 = /^.{0,3}(\0[^\0]){3}/s
 
 /** The encoding of `bytes`: the one their byte-order mark names, or else `fallback`. */
 export function encodingOf(bytes: Uint8Array, fallback = 'utf-8'): string {
-  const mark = `${bytes.subarray(0, 3)}`
+  const mark = bytes.subarray(0, 3).join()
   if (mark.startsWith('255,254')) return 'utf-16le'
   if (mark.startsWith('254,255')) return 'utf-16be'
   try {

@@ -1,0 +1,34 @@
+import { cpus } from 'node:os'
+import { formats } from '@cfg/all'
+import { features } from './features.js'
+import { growth } from './growth.js'
+import { printTable } from './measure.js'
+import { memory, startUp } from './processes.js'
+import { parseSize } from './sizes.js'
+import { speed } from './speed.js'
+
+function size(): void {
+  const own = Object.keys(formats).map((name) => [name, `${parseSize(`@cfg/${name}`)}`])
+  printTable('A bundle of parse alone, minified and gzipped', {
+    bytes: { ...Object.fromEntries(own), 'smol-toml': `${parseSize('smol-toml', 'bench')}` },
+  })
+}
+
+const PARTS: Record<string, () => void> = {
+  speed: () => speed(false),
+  features,
+  memory,
+  size,
+  start: startUp,
+  growth,
+}
+const CHOICES: typeof PARTS = { ...PARTS, quick: () => speed(true) }
+
+const wanted = process.argv.slice(2)
+if (wanted.every((name) => name in CHOICES)) {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)
+  for (const name of wanted.length ? wanted : Object.keys(PARTS)) CHOICES[name]?.()
+} else {
+  console.error(`The parts are ${Object.keys(CHOICES).join(', ')}.`)
+  process.exitCode = 2
+}

@@ -1,0 +1,6 @@
+export default {
+  entry: ['src/main.ts', 'src/probe.ts'],
+  format: 'esm',
+  target: 'node20',
+  clean: true,
+}

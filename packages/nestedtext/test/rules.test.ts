@@ -1,0 +1,67 @@
+import * as api from '@cfg/nestedtext'
+import { describeRules } from '@cfg/testkit'
+
+describeRules(api, {
+  reads: [
+    ['', null],
+    ['# only a comment\n', null],
+    ['a: x  ', { a: 'x  ' }],
+    ['ports: [1, 2]', { ports: '[1, 2]' }],
+    ['[]', []],
+    ['[ ]', ['']],
+    ['[x,]', ['x', '']],
+    ['{a: [1, 2], b: {}}', { a: ['1', '2'], b: {} }],
+    ['- \n  a: 1', [{ a: '1' }]],
+    ['> one\n# dropped\n> two', 'one\ntwo'],
+    [': a\n: b\n  > v', { 'a\nb': 'v' }],
+    ['a: x\fy\u2028z', { a: 'x\fy\u2028z' }],
+    ['a:b: c: d', { 'a:b': 'c: d' }],
+  ],
+  mistakes: [
+    ['a:\n\tb: 1', 'indentation 2:1', /tab/],
+    ['a:\n \xa0b: 1', 'indentation 2:2', /no-break space \(U\+00A0\)/],
+    ['a: 1\nb:2', 'syntax 2:1', /space after the ":"/],
+    ['a: 1\n  b: 2', 'indentation 2:1', /already has a value/],
+    ['a:\n    b: 1\n  c: 2', 'indentation 3:1', /Line this up/],
+    ['a: 1\na: 2', 'duplicate-key 2:1', /line 1/],
+    ['a:\n  [1, 2', 'syntax 2:8', /Close it/],
+    ['a: 1\n- b', 'syntax 2:1', /key: value/],
+  ],
+  writes: [
+    [null, '\n'],
+    [{ a: 1, b: true, c: null, d: 2n ** 64n }, 'a: 1\nb: true\nc:\nd: 18446744073709551616\n'],
+    [{ a: [], b: {} }, 'a:\n    []\nb:\n    {}\n'],
+    [{ a: 'x\ny' }, 'a:\n  > x\n  > y\n', { indent: 2 }],
+    [{ '': 'v' }, ':\n    > v\n'],
+    [{ ' a': 'v' }, ':  a\n    > v\n'],
+    [{ 'a: b': 'v' }, ': a: b\n    > v\n'],
+    [{ '- a': 'v', '#': 'w' }, ': - a\n    > v\n: #\n    > w\n'],
+    [{ b: '1', a: '2' }, 'a: 2\r\nb: 1\r\n', { sortKeys: true, eol: '\r\n' }],
+    [{ list: ['x', 'y'], more: 'text' }, 'list:\n    [x, y]\nmore: text\n', { width: 12 }],
+    [{ at: new Date(0), gone: undefined }, 'at: 1970-01-01T00:00:00.000Z\n'],
+  ],
+  refusals: [
+    [{ a: ['x\ry'] }, ['a', 0]],
+    [{ a: () => {} }, ['a']],
+    [{ a: new Set([1]) }, ['a']],
+    [[undefined], [0]],
+  ],
+  edits: [
+    ['a: 1\n# about b\nb: 2\n', ['a'], undefined, '# about b\nb: 2\n'],
+    ['a: 1\nb: 2\n', ['a'], ['x', 'y'], 'a:\n    - x\n    - y\nb: 2\n'],
+    ['a: 1\n', ['a'], 'one\ntwo', 'a:\n    > one\n    > two\n'],
+    ['a:\n  [x, y]\n', ['a', 1], 'z', 'a:\n  [x, z]\n'],
+    ['a:\n  [x, y]\n', ['a', 1], 'y, z', 'a:\n  - x\n  - y, z\n'],
+    ['a:\n  b: 1\n', ['c', 'd'], 2, 'a:\n  b: 1\nc:\n  d: 2\n'],
+    ['a:\n  b: 1\n', ['a', 'b'], undefined, 'a:\n  {}\n'],
+    ['- a\n', [1], 'b', '- a\n- b\n'],
+    ['- a\n# kept\n- b\n', [], ['c'], '# kept\n- c\n'],
+    ['# empty\n', ['a'], 1, '# empty\na: 1\n'],
+  ],
+  formats: [
+    [
+      'a  :\n # about b\n b: 1\n\n\n\nc:\n  [x,y]',
+      'a:\n    # about b\n    b: 1\n\nc:\n    [x, y]\n',
+    ],
+  ],
+})
