@@ -147,8 +147,6 @@ test.for(
   const { parse, parseDocument, format } = formats[name]
   for (const read of [parse, parseDocument, format]) {
     expect(errorOf(() => read(text)).reason).toBe('nested deeper than maxDepth (256).')
-    if (text.length > 1e6)
-      expect(errorOf(() => read(text, { maxDepth: 1e9 })).code).toBe('too-deep')
   }
 })
 

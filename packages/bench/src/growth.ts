@@ -27,7 +27,7 @@ function jobsOn(name: FormatName, document: string): Jobs {
     parse: () => parse(text, OPTIONS),
     stringify: () => stringify(data),
     decode: () => decode(text, ANYTHING, OPTIONS),
-    format: () => format(text, OPTIONS) || undefined,
+    format: () => format(text, OPTIONS),
     parseDocument: () => parseDocument(text, OPTIONS),
   }
 }
@@ -55,12 +55,19 @@ function specialJobs(count: number): Jobs {
   }
 }
 
-/** How many times longer each job takes on the large input. */
+/** Jobs quicker than this on the large input measure the allocator, not the code. */
+const LEAST_MS = 2
+
+/**
+ * How many times longer each job takes on the large input. The small job runs ten times and keeps
+ * its results, so that the collector has as much to move in both.
+ */
 function growthOf(small: Jobs, large: Jobs): [job: string, factor: number][] {
-  return Object.entries(small).map(([job, work]) => {
-    const contestants = { small: () => attempt(work), large: () => attempt(large[job] as Jobs[0]) }
-    const times = race(contestants, 3)
-    return [job, Number(times.large) / Number(times.small)]
+  return Object.entries(small).flatMap(([job, work]): [string, number][] => {
+    const tenSmall = (): unknown => Array.from({ length: 10 }, () => attempt(work))
+    const times = race({ tenSmall, large: () => [attempt(large[job] as Jobs[0])] }, 3)
+    const time = Number(times.large)
+    return time < LEAST_MS ? [] : [[job, (10 * time) / Number(times.tenSmall)]]
   })
 }
 
@@ -70,8 +77,11 @@ export function growth(): void {
     const large = awkwardDocuments(name, 200_000)
     for (const [shape, small] of Object.entries(awkwardDocuments(name, 20_000))) {
       const factors = growthOf(jobsOn(name, small), jobsOn(name, large[shape] as string))
-      const [job, factor] = factors.reduce((worst, next) => (next[1] > worst[1] ? next : worst))
-      rows[shape] = { ...rows[shape], [name]: `${factor.toFixed(0)} ${job}` }
+      const [worst] = factors.sort((a, b) => b[1] - a[1])
+      rows[shape] = {
+        ...rows[shape],
+        [name]: worst ? `${worst[1].toFixed(0)} ${worst[0]}` : 'quick',
+      }
     }
   }
   printTable('Time for ten times the input: the worst of five jobs', rows)

@@ -40,6 +40,16 @@ test.for(['json', 'yaml', 'toml'])('%s is read and written at exactly maxDepth',
   expect(cfg(`check b.${name} --max-depth 255`).stderr).toMatch(/maxDepth \(255\)/)
 })
 
+test.for([
+  ['a.nt', '['],
+  ['a.scfg', 'a {\n'],
+  ['a.nf', 'a.'],
+  ['a.json', '['],
+])('%s with a huge maxDepth does not overflow the stack', ([file, level]) => {
+  const { cfg } = workspace({ [file]: level.repeat(200_000) })
+  expect(cfg(`check ${file} --max-depth 999999`).stderr).toMatch(/lower maxDepth/)
+})
+
 test('files and streams past maxSize are refused before they are read whole', () => {
   const { cfg, folder } = workspace({ 'huge.nt': '' })
   truncateSync(join(folder, 'huge.nt'), 2 ** 33)

@@ -63,6 +63,7 @@ export {
 } from './read/tree.js'
 export type { Syntax } from './syntax.js'
 export {
+  codeAt,
   hasLineBreak,
   hasOuterSpace,
   isSpace,
@@ -84,4 +85,5 @@ export {
 export { Source } from './text/source.js'
 export { readStream } from './text/stream.js'
 export type { DuplicateOptions, LayoutOptions, Parse, Reformat, Stringify } from './types.js'
+export { Heads, wholeLines } from './write/heads.js'
 export { indentUnit, isDict, numberText, stringifier, Writing } from './write/writing.js'

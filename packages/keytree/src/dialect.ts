@@ -4,14 +4,13 @@ const COLON = 58
 
 export const dialect: Dialect = {
   /** value = whitespace text */
-  valueEnd(reading, start, lineEnd) {
+  read(reading, start, lineEnd, span) {
     if (reading.text.charCodeAt(start - 1) === COLON) {
       reading.syntaxError('expected whitespace after the colon.', start, 'Write "key: value".')
     }
-    return trimEnd(reading.text, start, lineEnd)
+    span.end = trimEnd(reading.text, start, lineEnd)
+    return reading.text.slice(start, span.end)
   },
-
-  value: (text, start, end) => text.slice(start, end),
 
   spell: (writing, value) =>
     hasOuterSpace(value) ? writing.refuse('a value cannot start or end with whitespace.') : value,

@@ -16,6 +16,7 @@ import {
   type Splice,
   spellingsOf,
   splice,
+  wholeLines,
 } from '@cfg/core/internal'
 import { styleOf, Writer } from './write.js'
 
@@ -27,6 +28,9 @@ function assignmentIndent({ text, root }: Edit, section: Node): string {
   return indentAt(text, (model ?? section).entry)
 }
 
+const assignmentsLike = (edit: Edit, section: Node, value: unknown): string =>
+  wholeLines(writerFor(edit).assignments(value, `\n${assignmentIndent(edit, section)}`))
+
 function belowHeader(edit: Edit, section: Node, lines: string): Splice {
   const { keyEnd } = section
   return endsLine(edit.text, keyEnd)
@@ -37,10 +41,10 @@ function belowHeader(edit: Edit, section: Node, lines: string): Splice {
 function addSection(edit: Edit, name: string, value: unknown): Splice {
   const writer = writerFor(edit)
   const last = entriesIn(edit.root).at(-1)
-  if (!last) return edit.append(writer.section(name, value))
-  const header = indentAt(edit.text, last.entry) + writer.section(name, new Map())
+  if (!last) return edit.append(wholeLines(writer.section(name, value)))
+  const header = indentAt(edit.text, last.entry) + wholeLines(writer.section(name, new Map()))
   const endsInBlankLine = /(\n\n|\r\r|\n\r\n)$/.test(edit.reading.source.text.slice(-3))
-  const assignments = writer.assignments(value, assignmentIndent(edit, last))
+  const assignments = assignmentsLike(edit, last, value)
   return edit.append(`${endsInBlankLine ? '' : '\n'}${header}${assignments}`)
 }
 
@@ -48,8 +52,9 @@ function addAssignment(edit: Edit, section: Node, key: string, value: unknown): 
   const writer = writerFor(edit)
   const part = spellingsOf(section).at(-1) as Node
   const siblings = entriesIn(part)
-  const head = headLike(edit.text, siblings, writer.key(key), ' >> ')
-  const write = (indent: string): string => head + writer.value(value, indent, head.length, 3)
+  const head = headLike(edit.text, siblings, writer.name(key), ' >> ')
+  const write = (indent: string): string =>
+    head + writer.value(value, `\n${indent}`, indent.length + head.length, 3)
   const last = siblings.at(-1)
   if (last) return insertBeside(edit, last, { write })
   const indent = assignmentIndent(edit, section)
@@ -63,20 +68,20 @@ export const editor: Editor = {
     const erase = (entry: Node): Splice[] => eraseEntry(edit, entry)
     if (path.length === 0) return replaceDocument(edit, writer.document(value), erase)
     if (path.length === 1) {
-      const lines = writer.assignments(value, assignmentIndent(edit, node))
+      const lines = assignmentsLike(edit, node, value)
       const erased = [...entriesIn(node), ...(node.others ?? [])].flatMap(erase)
       return [belowHeader(edit, node, lines), ...erased]
     }
     const indent = indentAt(text, node.start)
-    const used = node.start - lineStart(text, node.start) - indent.length
-    return [splice(node.start, node.end, writer.value(value, indent, used, path.length + 1))]
+    const used = node.start - lineStart(text, node.start)
+    return [splice(node.start, node.end, writer.value(value, `\n${indent}`, used, path.length + 1))]
   },
 
   add(edit, parent, step, value) {
     if (parent === edit.root) return [addSection(edit, step as string, value)]
     if (typeof step === 'string') return addAssignment(edit, parent, step, value)
     const write = (indent: string): string =>
-      writerFor(edit).value(value, indent, 0, edit.path.length + 1)
+      writerFor(edit).value(value, `\n${indent}`, indent.length, edit.path.length + 1)
     return appendInside(edit, parent, childrenOf(parent), { write, needsComma: true })
   },
 

@@ -1,5 +1,6 @@
 import {
   bare,
+  codeAt,
   type Dict,
   lineEnd,
   lookalikeHint,
@@ -28,7 +29,9 @@ const VALUE_HINT =
 export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch): unknown {
   const { text, placed } = reading
   const hasCr = reading.source.text.includes('\r')
+  /** The start of the next token, and its first character: -1 at the end of the text. */
   let offset = 0
+  let code = 0
   /** The end of the last token. */
   let end = 0
   let stringStart = 0
@@ -37,13 +40,15 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
   /** Moves past a token that ends at `to`, and past the space and comments after it. */
   function advance(to: number): void {
     let next = to
-    for (let code = text.charCodeAt(next); ; code = text.charCodeAt(next)) {
-      if (code === 32 || code === 10 || code === 9) next++
-      else if (code === HASH) next = text.indexOf('\n', next)
+    let first = codeAt(text, next)
+    for (; ; first = codeAt(text, next)) {
+      if (first === 32 || first === 10 || first === 9) next++
+      else if (first === HASH) next = text.indexOf('\n', next)
       else break
     }
     end = to
     offset = next
+    code = first
   }
 
   function unclosedString(start: number): never {
@@ -59,8 +64,7 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     return reading.syntaxError(reason, at, lookalikeHint(text, at) ?? comment ?? hint)
   }
 
-  const isAssignment = (): boolean =>
-    text.charCodeAt(offset) === ARROW && text.charCodeAt(offset + 1) === ARROW
+  const isAssignment = (): boolean => code === ARROW && text.charCodeAt(offset + 1) === ARROW
 
   /** array = '[' (value (',' value)* ','?)? ']' */
   function readArray(depth: number): unknown {
@@ -69,9 +73,8 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     reading.checkDepth(depth, start)
     sketch?.open(start, '[')
     advance(start + 1)
-    while (text.charCodeAt(offset) !== CLOSE) {
+    while (code !== CLOSE) {
       items.push(readValue(depth + 1, start))
-      const code = text.charCodeAt(offset)
       if (code === COMMA) advance(offset + 1)
       else if (code !== CLOSE)
         failInArray(start, 'expected a comma or ].', 'Put a comma between items.')
@@ -91,7 +94,6 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
   /** value = string | number | 'true' | 'false' | 'null' | array */
   function readValue(depth: number, openArray: number): unknown {
     const start = offset
-    const code = text.charCodeAt(start)
     if (code === OPEN) return readArray(depth)
     let value: unknown
     let stop: number
@@ -165,8 +167,7 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     else if (placed) (earlier as Node).also(node as Node)
   }
 
-  const atSectionEnd = (): boolean =>
-    offset >= text.length || (text.charCodeAt(offset) === ARROW && !isAssignment())
+  const atSectionEnd = (): boolean => code < 0 || (code === ARROW && !isAssignment())
 
   const root = reading.dict()
   advance(0)

@@ -1,9 +1,11 @@
 import {
   type BracketStyle,
+  Heads,
   indentUnit,
   isDict,
   isWord,
   type Writing,
+  wholeLines,
   writeArray,
 } from '@cfg/core/internal'
 import type { StringifyOptions } from './types.js'
@@ -11,7 +13,7 @@ import type { StringifyOptions } from './types.js'
 export const styleOf = (unit: string): BracketStyle => ({ unit, separator: ',' })
 
 export class Writer {
-  readonly #keys = new Set<string>()
+  readonly #heads = new Heads('', (key) => `${this.name(key)} >> `)
 
   constructor(
     readonly writing: Writing,
@@ -24,40 +26,38 @@ export class Writer {
     let lines = ''
     for (const name of writing.keys(root)) {
       const section = writing.enterKey(root, name)
-      if (section !== undefined) lines += `${lines && '\n'}${this.section(name, section)}`
+      if (section !== undefined) lines += (lines && '\n') + this.section(name, section)
       writing.leave()
     }
-    return lines
+    return wholeLines(lines)
   }
 
+  /** Like `assignments`, it starts each line with its line break. */
   section(name: string, section: unknown): string {
-    return `> ${this.#checkName(name)}\n${this.assignments(section, '')}`
+    return `\n> ${this.name(name)}${this.assignments(section, '\n')}`
   }
 
-  assignments(section: unknown, indent: string): string {
+  assignments(section: unknown, margin: string): string {
     const { writing } = this
     if (!isDict(section)) {
       return writing.refuse('a value cannot stand outside a section.', 'Put it inside an object.')
     }
     writing.checkDepth(2)
+    const level = this.#heads.at(margin)
     let lines = ''
     for (const key of writing.keys(section)) {
       const value = writing.enterKey(section, key)
       if (value !== undefined) {
-        lines += `${indent}${this.key(key)} >> ${this.value(value, indent, key.length + 4, 3)}\n`
+        const head = level.head(key)
+        lines += head + this.value(value, margin, head.length - 1, 3)
       }
       writing.leave()
     }
     return lines
   }
 
-  key(key: string): string {
-    if (!this.#keys.has(key)) this.#keys.add(this.#checkName(key))
-    return key
-  }
-
-  /** `used` is the width of the line so far, without its indentation. */
-  value(value: unknown, indent: string, used: number, depth: number): string {
+  /** `margin` is a line break and the line's indentation, and `used` the line's width so far. */
+  value(value: unknown, margin: string, used: number, depth: number): string {
     const { writing } = this
     if (typeof value === 'string') {
       if (value.includes('"')) writing.refuse('a string cannot hold a double quote.')
@@ -67,14 +67,14 @@ export class Writer {
     if (Array.isArray(value)) {
       writing.checkDepth(depth)
       const writeItem = (item: unknown, inner: string): string =>
-        this.value(item, inner, 0, depth + 1)
-      return writeArray(writing, value, this.style, indent, indent.length + used, writeItem)
+        this.value(item, inner, inner.length - 1, depth + 1)
+      return writeArray(writing, value, this.style, margin, used, writeItem)
     }
     if (isDict(value)) writing.refuse('an object cannot be written inside a section.')
     return value === null ? 'null' : writing.literal(value)
   }
 
-  #checkName(name: string): string {
+  name(name: string): string {
     return isWord(name) ? name : this.writing.refuse('a name must be letters, digits, _ and -.')
   }
 }

@@ -32,6 +32,8 @@ export function readMappings(reading: Reading, visit: (key: string, value: unkno
     start = -1
   }
 
+  const isItem = (): boolean => start >= 0 && text.charCodeAt(start) === DASH
+
   function readRest(tag: number): unknown {
     const first = trimStart(text, tag + 1, end)
     const value = reading.wrap(text.slice(first, end), first, end)
@@ -45,8 +47,8 @@ export function readMappings(reading: Reading, visit: (key: string, value: unkno
     let last = end
     reading.checkDepth(2, start)
     advance()
-    const first = text.charCodeAt(start) === DASH ? start : last
-    while (start >= 0 && text.charCodeAt(start) === DASH) {
+    const first = isItem() ? start : last
+    while (isItem()) {
       const dash = start
       last = end
       const item = readRest(dash)

@@ -11,8 +11,9 @@ import {
   splice,
   startsLine,
   toData,
+  wholeLines,
 } from '@cfg/core/internal'
-import { Writer, wholeLines } from './write.js'
+import { Writer } from './write.js'
 import { writeInline } from './write-inline.js'
 
 const isInline = ({ text }: Edit, node: Node): boolean =>

@@ -1,6 +1,6 @@
 import { type Node, type Reading, trimEnd, trimStart } from '@cfg/core/internal'
 
-const HINT = 'Inline text cannot hold [ ] { } or a comma, nor a colon in { }. Use a line an item.'
+const HINT = 'Inline text cannot hold a delimiter. Put each item on its own line.'
 
 /** Reads the inline list or dictionary that fills `start..end`. */
 export function readInline(reading: Reading, start: number, end: number, depth: number): unknown {

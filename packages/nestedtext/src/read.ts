@@ -99,8 +99,8 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
       `invalid indentation${dedent ? ', partial dedent' : ''}.`,
       start - indent + level,
       dedent || /^ *>/.test(previous)
-        ? 'Line this up with the lines that it belongs with.'
-        : 'The item above already has a value (even spaces count), so nothing can go under it.',
+        ? 'Line this up with an item above.'
+        : 'The item above already has a value (even spaces count).',
     )
   }
 
@@ -220,6 +220,6 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
   }
   checkTop()
   const data = readValue(1)
-  if (indent >= 0) unexpected('extra content.', 'A document holds one value. Give each a key.')
+  if (indent >= 0) unexpected('extra content.', 'A document holds one value.')
   return data
 }

@@ -1,18 +1,32 @@
-import { hasOuterSpace, indentUnit, isDict, type Writing } from '@cfg/core/internal'
+import {
+  Heads,
+  hasOuterSpace,
+  indentUnit,
+  isDict,
+  nextIndex,
+  type Writing,
+  wholeLines,
+} from '@cfg/core/internal'
 import type { StringifyOptions } from './types.js'
 import { writeInline } from './write-inline.js'
 
 const NEEDS_OWN_LINES = /^$|^[#[{]|^[-:>]( |$)|: |[\r\n]/
 
+/** A key and its colon, or `''` if it must be a multiline key. */
+const labelOf = (key: string): string =>
+  NEEDS_OWN_LINES.test(key) || hasOuterSpace(key) ? '' : `${key}:`
+
 /** Writes lines that each begin with their line break, which suits nesting. */
 export class Writer {
-  readonly #labels = new Map<string, string>()
+  readonly #heads: Heads
 
   constructor(
     readonly writing: Writing,
-    readonly unit: string,
+    unit: string,
     readonly width = 0,
-  ) {}
+  ) {
+    this.#heads = new Heads(unit, labelOf)
+  }
 
   /** A value on lines of its own. `margin` is a line break and their indentation. */
   block(value: unknown, margin: string, depth: number): string {
@@ -41,13 +55,10 @@ export class Writer {
   }
 
   entry(key: string, value: unknown, margin: string, depth: number): string {
-    let label = this.#labels.get(key)
-    if (label === undefined) {
-      label = NEEDS_OWN_LINES.test(key) || hasOuterSpace(key) ? '' : `${key}:`
-      this.#labels.set(key, label)
-    }
-    if (label) return margin + label + this.afterTag(value, margin, depth)
-    return this.#tagged(`${margin}:`, key) + this.block(value, margin + this.unit, depth + 1)
+    const level = this.#heads.at(margin)
+    const head = level.head(key)
+    if (head.length > margin.length) return head + this.afterTag(value, margin, depth)
+    return this.#tagged(`${margin}:`, key) + this.block(value, level.inner, depth + 1)
   }
 
   /** What follows an item's dash or colon. */
@@ -56,21 +67,22 @@ export class Writer {
       const text = this.writing.text(value)
       if (!text.includes('\n') && !text.includes('\r')) return text && ` ${text}`
     }
-    return this.block(value, margin + this.unit, depth + 1)
+    return this.block(value, this.#heads.at(margin).inner, depth + 1)
   }
 
   #tagged(tag: string, text: string): string {
     if (text.includes('\r')) {
       this.writing.refuse('a carriage return would read back as a line feed.', 'Use \\n alone.')
     }
+    const spaced = [tag, ' '].join('')
     let lines = ''
-    for (const line of text.split('\n')) lines += line ? `${tag} ${line}` : tag
+    for (let start = 0, end = -1; end < text.length; start = end + 1) {
+      end = nextIndex(text, '\n', start)
+      lines += end > start ? spaced + text.slice(start, end) : tag
+    }
     return lines
   }
 }
-
-/** Moves the line break at the start of a writer's lines to their end. */
-export const wholeLines = (lines: string): string => `${lines}\n`.slice(1)
 
 export function write(writing: Writing, value: unknown, options: StringifyOptions): string {
   const writer = new Writer(writing, indentUnit(options.indent ?? 4, 1, false), options.width)

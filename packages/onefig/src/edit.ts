@@ -76,8 +76,8 @@ function respell(edit: Edit, node: Node, value: unknown, depth: number): Splice 
   const dotted = isDotted(edit, node)
   const start = dotted ? node.keyEnd : node.start
   const indent = indentAt(text, start)
-  const used = start - lineStart(text, start) - indent.length
-  let spelled = writerFor(edit).value(value, indent, used, depth)
+  const used = start - lineStart(text, start)
+  let spelled = writerFor(edit).value(value, `\n${indent}`, used, depth)
   if (isRawBlock(spelled) && text[skipBlanks(text, node.end)] !== '\n') spelled += `\n${indent}`
   return splice(start, node.end, dotted ? ` = ${spelled}` : spelled)
 }
@@ -109,7 +109,7 @@ function addEntry(edit: Edit, table: Node, key: string, value: unknown): Splice[
     ' = ',
   )
   const write = (indent: string): string =>
-    head + writer.value(value, indent, head.length, edit.path.length + 1)
+    head + writer.value(value, `\n${indent}`, indent.length + head.length, edit.path.length + 1)
   const insertion = { write, endsLine: isRawBlock }
   if (!isRoot && !dotted) return appendInside(edit, part, siblings, insertion)
   const last = siblings.at(-1)
@@ -121,12 +121,7 @@ export const editor: Editor = {
     const erase = (entry: Node): Splice[] => eraseEntry(edit, entry)
     const parent = edit.trail.at(-2)
     checkTargets(edit)
-    if (!parent)
-      return replaceDocument(
-        edit,
-        writerFor(edit).entries(edit.writing.topDict(value), '', 1),
-        erase,
-      )
+    if (!parent) return replaceDocument(edit, writerFor(edit).document(value), erase)
     const [item, room] = asItem(parent, value, node)
     const merges = node.value instanceof Map || value instanceof Map
     const others = merges ? (node.others ?? []) : []
@@ -137,7 +132,7 @@ export const editor: Editor = {
     if (typeof step === 'string') return addEntry(edit, parent, step, value)
     const [item, room] = asItem(parent, value)
     const write = (indent: string): string =>
-      writerFor(edit).value(item, indent, 0, edit.path.length + 1)
+      writerFor(edit).value(item, `\n${indent}`, indent.length, edit.path.length + 1)
     return [
       ...room,
       ...appendInside(edit, parent, childrenOf(parent), { write, endsLine: isRawBlock }),

@@ -92,7 +92,7 @@ export abstract class DataReader extends Scanner {
     this.sketch?.open(start, '{')
     this.advance(start + 1)
     while (this.code !== CLOSE_TABLE) {
-      if (Number.isNaN(this.code) || this.code === CLOSE_ARRAY) {
+      if (this.code < 0 || this.code === CLOSE_ARRAY) {
         this.fail('this table is never closed.', 'Add the closing }.', start)
       }
       this.entry(table, depth)
@@ -109,7 +109,7 @@ export abstract class DataReader extends Scanner {
     this.sketch?.open(start, '[')
     this.advance(start + 1)
     while (this.code !== CLOSE_ARRAY) {
-      if (Number.isNaN(this.code) || this.code === CLOSE_TABLE || isAssignment(this.code)) {
+      if (this.code < 0 || this.code === CLOSE_TABLE || isAssignment(this.code)) {
         this.fail(
           'this array is never closed.',
           'Add the closing ]. Keys belong in a { table }.',

@@ -1,4 +1,5 @@
 import {
+  codeAt,
   lookalikeHint,
   multilineText,
   nextIndex,
@@ -25,7 +26,7 @@ export class Scanner {
   readonly text: string
   /** The start of the next token. */
   offset = 0
-  /** Its first character, or `NaN` at the end of the text. */
+  /** Its first character, or -1 at the end of the text. */
   code = 0
   /** The end of the last token. */
   end = 0
@@ -46,8 +47,8 @@ export class Scanner {
   advance(to: number): void {
     const { text } = this
     let next = to
-    let code = text.charCodeAt(next)
-    for (; ; code = text.charCodeAt(next)) {
+    let code = codeAt(text, next)
+    for (; ; code = codeAt(text, next)) {
       if (code === 32 || code === 10 || code === 9) next++
       else if (code === 35 || (code === 47 && text.charCodeAt(next + 1) === 47))
         next = text.indexOf('\n', next)

@@ -1,10 +1,19 @@
 import { isWord } from '@cfg/core/internal'
 
-const ESCAPES: Record<string, string> = { '\n': 'n', '\t': 't', '\r': 'r' }
+const SPECIAL = /["'\\\n\r\t]/
+const ESCAPES: Record<string, string> = {
+  '\n': '\\n',
+  '\t': '\\t',
+  '\r': '\\r',
+  '\\': '\\\\',
+  '"': '\\"',
+  "'": "\\'",
+}
 
 export function quoted(text: string, quote = '"'): string {
+  if (!SPECIAL.test(text)) return quote + text + quote
   const special = quote === '"' ? /["\\\n\r\t]/g : /['\\\n\r\t]/g
-  return quote + text.replace(special, (char) => `\\${ESCAPES[char] ?? char}`) + quote
+  return quote + text.replace(special, (char) => ESCAPES[char] as string) + quote
 }
 
 export const keyText = (key: string, quote?: string): string =>

@@ -1,9 +1,11 @@
 import {
   type BracketStyle,
+  Heads,
   indentUnit,
   isDict,
   isWord,
   type Writing,
+  wholeLines,
   writeArray,
 } from '@cfg/core/internal'
 import type { StringifyOptions } from './types.js'
@@ -20,31 +22,38 @@ export function isBarePath(path: readonly string[]): boolean {
 }
 
 export class Writer {
-  readonly #heads = new Map<string, string>()
+  readonly #heads: Heads
 
   constructor(
     readonly writing: Writing,
     readonly style: BracketStyle,
     readonly quote = '"',
-  ) {}
+  ) {
+    this.#heads = new Heads(style.unit, (key) => `${keyText(key, quote)} = `)
+  }
 
-  entries(table: object, indent: string, depth: number): string {
+  document(data: unknown): string {
+    return wholeLines(this.#entries(this.writing.topDict(data), '\n', 1))
+  }
+
+  #entries(table: object, margin: string, depth: number): string {
     const { writing } = this
     writing.checkDepth(depth)
+    const level = this.#heads.at(margin)
     let lines = ''
     for (const key of writing.keys(table)) {
       const value = writing.enterKey(table, key)
       if (value !== undefined) {
-        const head = this.#head(key)
-        lines += `${indent}${head}${this.value(value, indent, head.length, depth + 1)}\n`
+        const head = level.head(key)
+        lines += head + this.value(value, margin, head.length - 1, depth + 1)
       }
       writing.leave()
     }
     return lines
   }
 
-  /** `used` is the width of the line so far, without its indentation. */
-  value(value: unknown, indent: string, used: number, depth: number): string {
+  /** `margin` is a line break and the line's indentation, and `used` the line's width so far. */
+  value(value: unknown, margin: string, used: number, depth: number): string {
     const { writing, style } = this
     if (typeof value === 'string') return quoted(value, this.quote)
     if (value === null)
@@ -53,17 +62,17 @@ export class Writer {
     if (Array.isArray(value)) {
       writing.checkDepth(depth)
       const writeItem = (item: unknown, inner: string): string =>
-        this.value(item, inner, 0, depth + 1)
-      return writeArray(writing, value, style, indent, indent.length + used, writeItem)
+        this.value(item, inner, inner.length - 1, depth + 1)
+      return writeArray(writing, value, style, margin, used, writeItem)
     }
     if (isDict(value)) {
-      const lines = this.entries(value, indent + style.unit, depth)
-      return lines ? `{\n${lines}${indent}}` : '{}'
+      const lines = this.#entries(value, this.#heads.at(margin).inner, depth)
+      return lines ? `{${lines}${margin}}` : '{}'
     }
-    return this.#nixValue(value, indent)
+    return this.#nixValue(value, margin)
   }
 
-  #nixValue(value: unknown, indent: string): string {
+  #nixValue(value: unknown, margin: string): string {
     const { writing } = this
     if (value instanceof Reference) {
       if (isBarePath(value.path)) return `${value}`
@@ -73,19 +82,10 @@ export class Writer {
     if (/\r|(^|\n)[ \t]*\\>[ \t]*(\n|$)/.test(value.text)) {
       writing.refuse('a raw block cannot hold a carriage return, or a line of only \\>.')
     }
-    return `</\n${value.text}\n${indent}\\>`
-  }
-
-  #head(key: string): string {
-    let head = this.#heads.get(key)
-    if (head === undefined) {
-      head = `${keyText(key, this.quote)} = `
-      this.#heads.set(key, head)
-    }
-    return head
+    return `</\n${value.text}${margin}\\>`
   }
 }
 
 export function write(writing: Writing, data: unknown, { indent = 4 }: StringifyOptions): string {
-  return new Writer(writing, styleOf(indentUnit(indent, 0))).entries(writing.topDict(data), '', 1)
+  return new Writer(writing, styleOf(indentUnit(indent, 0))).document(data)
 }

@@ -15,7 +15,7 @@ function checked(word: string, name: string): string {
 export class Directive {
   readonly name: string
   params: string[] = []
-  child: Scfg | undefined
+  child: Scfg | undefined = undefined
 
   /** @internal */
   constructor(name: string) {
@@ -73,7 +73,7 @@ export class Scfg implements Iterable<Directive> {
       const block = new Scfg()
       while (scanner.next()) {
         const directive = new Directive(scanner.name)
-        directive.params = scanner.params as string[]
+        directive.params = scanner.params() as string[]
         if (scanner.brace >= 0) directive.child = readBlock()
         block.directives.push(directive)
       }

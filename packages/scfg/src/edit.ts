@@ -15,6 +15,7 @@ import {
   skipBlanksBack,
   splice,
   startsLine,
+  wholeLines,
 } from '@cfg/core/internal'
 import { PARAMS } from './read.js'
 import { isCollection, Writer, writeWord } from './write.js'
@@ -67,7 +68,9 @@ function replaceDirective(edit: Edit, directive: Node, value: unknown): Splice[]
     : Array.isArray(value)
       ? value
       : [value]
-  const child = isBlock ? writer.child(value, indentAt(text, directive.entry), depthOf(edit)) : ''
+  const child = isBlock
+    ? writer.child(value, `\n${indentAt(text, directive.entry)}`, depthOf(edit))
+    : ''
   const start = paramsOf(directive).at(-1)?.end ?? directive.keyEnd
   // A comment may follow a brace, but would be parameters without one.
   const end =
@@ -77,7 +80,7 @@ function replaceDirective(edit: Edit, directive: Node, value: unknown): Splice[]
 
 function writeRepeat(edit: Edit, model: Node, value: unknown): string {
   const indent = indentAt(edit.text, model.entry)
-  const rest = writerFor(edit).afterName(value, indent, depthOf(edit))
+  const rest = writerFor(edit).afterName(value, `\n${indent}`, depthOf(edit))
   return `${indent}${edit.text.slice(model.keyStart, model.keyEnd)}${rest}\n`
 }
 
@@ -102,7 +105,7 @@ function addDirective(edit: Edit, block: Node, name: string, value: unknown): Sp
   const isRoot = block === edit.root
   const outer = isRoot ? '' : indentAt(text, block.entry)
   const indent = last ? indentAt(text, last.entry) : isRoot ? '' : outer + writer.unit
-  let lines = writer.entry(name, value, indent, depthOf(edit))
+  let lines = wholeLines(writer.entry(name, value, `\n${indent}`, depthOf(edit)))
   const head = `${indent}${writer.name(name)} `
   if (lines.startsWith(head) && lines.indexOf('\n') === lines.length - 1) {
     lines = indent + headLike(text, siblings, writer.name(name), ' ') + lines.slice(head.length)
@@ -118,14 +121,11 @@ function addDirective(edit: Edit, block: Node, name: string, value: unknown): Sp
 
 export const editor: Editor = {
   replace(edit, node, value) {
-    const { writing } = edit
     const writer = writerFor(edit)
     const step = edit.path.at(-1)
     const parent = edit.trail.at(-2)
     if (!parent) {
-      return replaceDocument(edit, writer.block(writing.topDict(value), '', 1), (entry) =>
-        erase(edit, entry),
-      )
+      return replaceDocument(edit, writer.document(value), (entry) => erase(edit, entry))
     }
     if (step === PARAMS) return setParams(edit, parent, writer.paramList(value))
     if (typeof step === 'string') return replaceEntry(edit, node, value)

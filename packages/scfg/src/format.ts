@@ -10,7 +10,9 @@ export function lay(reading: Reading, layout: Layout, options: FormatOptions): v
   function layBlock(indent: string): void {
     while (scanner.next()) {
       const { nameStart, nameEnd, brace } = scanner
-      const words = (scanner.params as Node[]).map(({ start, end }) => ` ${text.slice(start, end)}`)
+      const words = (scanner.params() as Node[]).map(
+        ({ start, end }) => ` ${text.slice(start, end)}`,
+      )
       const line = text.slice(nameStart, nameEnd) + words.join('')
       layout.put(nameStart, scanner.end, indent, brace < 0 ? line : `${line} {`)
       if (brace < 0) continue

@@ -39,15 +39,16 @@ export function read(reading: Reading, options: ParseOptions): unknown {
 
   function readBlock(block: Dict): void {
     while (scanner.next()) {
-      const { name, nameStart, nameEnd, params, brace } = scanner
+      const { name, nameStart, nameEnd, count, brace } = scanner
       if (name === PARAMS) {
         const hint = 'Plain data keeps parameters under that key. Read this file with Scfg.parse.'
         reading.source.fail('unrepresentable', `a directive is named ${PARAMS}.`, nameStart, hint)
       }
       const earlier = reading.get(block, name)
       let value: unknown
-      if (brace >= 0) value = readChild(params, brace)
-      else value = params.length === 1 && earlier === undefined ? params[0] : row(params, nameEnd)
+      if (brace >= 0) value = readChild(scanner.params(), brace)
+      else if (count === 1 && earlier === undefined) value = scanner.words[0]
+      else value = row(scanner.params(), nameEnd)
       if (placed) (value as Node).keyed(nameStart, nameEnd)
 
       if (earlier === undefined) reading.put(block, name, value)

@@ -1,4 +1,5 @@
 import {
+  codeAt,
   isSpace,
   lookalikeHint,
   nextIndex,
@@ -27,8 +28,10 @@ export class Scanner {
   name = ''
   nameStart = 0
   nameEnd = 0
-  /** Text, or nodes if places are wanted. */
-  params: unknown[] = []
+  /** How many parameters it has. */
+  count = 0
+  /** Text, or nodes if places are wanted. It is reused, so only the first `count` are its own. */
+  readonly words: unknown[] = []
   /** The offset of the directive's `{`, or -1. Its children come next. */
   brace = -1
   /** The end of the last word or brace that was read. */
@@ -55,12 +58,12 @@ export class Scanner {
   next(): boolean {
     const text = this.#text
     let offset = this.#offset
-    let code = text.charCodeAt(offset)
+    let code = codeAt(text, offset)
     while (endsWord(code) || code === HASH) {
       offset = code === HASH ? text.indexOf('\n', offset) : offset + 1
-      code = text.charCodeAt(offset)
+      code = codeAt(text, offset)
     }
-    if (offset >= text.length) return this.#endOfText()
+    if (code < 0) return this.#endOfText()
     if (this.#closesAtOnce || (code === CLOSE && endsWord(text.charCodeAt(offset + 1)))) {
       return this.#close(offset)
     }
@@ -75,16 +78,19 @@ export class Scanner {
     this.nameStart = offset
     this.name = this.#word(offset, true)
     this.nameEnd = this.end
-    this.#params()
+    this.#readParams()
     return true
   }
 
+  params(): unknown[] {
+    return this.words.slice(0, this.count)
+  }
+
   /** directive = word word* '{'? */
-  #params(): void {
+  #readParams(): void {
     const text = this.#text
     const reading = this.#reading
-    const params: unknown[] = []
-    this.params = params
+    this.count = 0
     this.brace = -1
     for (;;) {
       const offset = skipBlanks(text, this.end)
@@ -99,7 +105,7 @@ export class Scanner {
         return
       }
       if (code === CLOSE && endsWord(text.charCodeAt(offset + 1))) this.#misplacedClose(offset)
-      params.push(reading.wrap(this.#word(offset, false), offset, this.end))
+      this.words[this.count++] = reading.wrap(this.#word(offset, false), offset, this.end)
     }
   }
 
@@ -152,8 +158,11 @@ export class Scanner {
     let word = ''
     let from = start
     let offset = start
-    for (let code = text.charCodeAt(offset); !endsWord(code); code = text.charCodeAt(offset)) {
-      if (code === BACKSLASH) {
+    for (;;) {
+      const code = text.charCodeAt(offset)
+      if (code > SINGLE_QUOTE && code !== BACKSLASH) offset++
+      else if (endsWord(code)) break
+      else if (code === BACKSLASH) {
         word += text.slice(from, offset) + this.#escaped(offset)
         from = offset += 2
       } else if (code === DOUBLE_QUOTE || code === SINGLE_QUOTE) {

@@ -1,8 +1,15 @@
-import { hasLineBreak, indentUnit, isDict, type Writing } from '@cfg/core/internal'
+import {
+  Heads,
+  hasLineBreak,
+  indentUnit,
+  isDict,
+  type Writing,
+  wholeLines,
+} from '@cfg/core/internal'
 import { PARAMS } from './read.js'
 import type { StringifyOptions } from './types.js'
 
-const NEEDS_QUOTES = /^$|^#|[\s\x85"'{}\\]/
+const NEEDS_QUOTES = /[\s\x85"'{}\\]/
 
 export const isCollection = (value: unknown): boolean =>
   typeof value === 'object' && (Array.isArray(value) || isDict(value))
@@ -12,58 +19,59 @@ export function writeWord(writing: Writing, value: unknown, quote = ''): string 
   if (isCollection(value))
     writing.refuse('a parameter must be text.', 'Give each repeat a list or an object.')
   const text = writing.text(value)
-  if (!quote && !NEEDS_QUOTES.test(text)) return text
+  if (!quote && text && text[0] !== '#' && !NEEDS_QUOTES.test(text)) return text
   if (hasLineBreak(text)) writing.refuse('a word cannot hold a line break.')
   if (quote === "'" && !text.includes("'")) return `'${text}'`
   return `"${text.includes('"') || text.includes('\\') ? text.replace(/["\\]/g, '\\$&') : text}"`
 }
 
-/** Writes the data view back as directives. */
+/** Writes the data view back as directives. A `margin` is a line break and the indentation after it. */
 export class Writer {
-  readonly #names = new Map<string, string>()
+  readonly #heads: Heads
 
   constructor(
     readonly writing: Writing,
     readonly unit: string,
-  ) {}
+  ) {
+    this.#heads = new Heads(unit, (key) => this.name(key))
+  }
+
+  document(data: unknown): string {
+    return wholeLines(this.#block(this.writing.topDict(data), '\n', 1))
+  }
 
   /** The directives of a block, without its own parameters. */
-  block(dict: object, indent: string, depth: number): string {
+  #block(dict: object, margin: string, depth: number): string {
     const { writing } = this
     writing.checkDepth(depth)
     let lines = ''
     for (const key of writing.keys(dict)) {
       if (key === PARAMS && depth > 1) continue
       const value = writing.enterKey(dict, key)
-      if (value !== undefined) lines += this.entry(key, value, indent, depth)
+      if (value !== undefined) lines += this.entry(key, value, margin, depth)
       writing.leave()
     }
     return lines
   }
 
   /** Every directive of one name. */
-  entry(key: string, value: unknown, indent: string, depth: number): string {
+  entry(key: string, value: unknown, margin: string, depth: number): string {
     const { writing } = this
-    const head = indent + this.name(key)
+    const head = this.#heads.at(margin).head(key)
     if (!Array.isArray(value) || !isCollection(writing.resolve(value[0]))) {
-      return `${head}${this.afterName(value, indent, depth)}\n`
+      return head + this.afterName(value, margin, depth)
     }
     let lines = ''
     for (let index = 0; index < value.length; index++) {
-      lines += `${head}${this.afterName(this.repeat(writing.enterItem(value, index)), indent, depth)}\n`
+      lines += head + this.afterName(this.repeat(writing.enterItem(value, index)), margin, depth)
       writing.leave()
     }
     return lines
   }
 
   name(key: string): string {
-    let name = this.#names.get(key)
-    if (name === undefined) {
-      if (key === PARAMS) this.writing.refuse(`only a directive's block can have ${PARAMS}.`)
-      name = writeWord(this.writing, key)
-      this.#names.set(key, name)
-    }
-    return name
+    if (key === PARAMS) this.writing.refuse(`only a directive's block can have ${PARAMS}.`)
+    return writeWord(this.writing, key)
   }
 
   /** One of the values of a repeated directive. */
@@ -76,22 +84,22 @@ export class Writer {
   }
 
   /** One directive's parameters and block. */
-  afterName(value: unknown, indent: string, depth: number): string {
+  afterName(value: unknown, margin: string, depth: number): string {
     const { writing } = this
     if (Array.isArray(value)) return this.#params(value)
     if (!isDict(value)) return ` ${writeWord(writing, value)}`
     const given = writing.enterKey(value, PARAMS)
     const params = given === undefined ? '' : this.#params(this.paramList(given))
     writing.leave()
-    return params + this.child(value, indent, depth)
+    return params + this.child(value, margin, depth)
   }
 
   paramList(value: unknown): unknown[] {
     return Array.isArray(value) ? value : this.writing.refuse(`${PARAMS} must be a list.`)
   }
 
-  child(dict: object, indent: string, depth: number): string {
-    return ` {\n${this.block(dict, indent + this.unit, depth + 1)}${indent}}`
+  child(dict: object, margin: string, depth: number): string {
+    return ` {${this.#block(dict, this.#heads.at(margin).inner, depth + 1)}${margin}}`
   }
 
   #params(list: readonly unknown[]): string {
@@ -110,5 +118,5 @@ export function write(
   data: unknown,
   { indent = '\t' }: StringifyOptions,
 ): string {
-  return new Writer(writing, indentUnit(indent, 0)).block(writing.topDict(data), '', 1)
+  return new Writer(writing, indentUnit(indent, 0)).document(data)
 }

@@ -5,7 +5,7 @@ const BACKSLASH = 92
 
 export const dialect: Dialect = {
   /** value = '"' (text | '\"')* '"' comment? */
-  valueEnd(reading, start, lineEnd) {
+  read(reading, start, lineEnd, span) {
     const { text } = reading
     if (text.charCodeAt(start) !== QUOTE) {
       const hint = text.startsWith('//', start)
@@ -13,21 +13,20 @@ export const dialect: Dialect = {
         : 'Put the value in double quotes.'
       reading.syntaxError('expected a quoted value.', start, lookalikeHint(text, start) ?? hint)
     }
-    let close = start
-    do close = text.indexOf('"', close + 1)
-    while (close > 0 && close < lineEnd && text.charCodeAt(close - 1) === BACKSLASH)
+    const firstQuote = text.indexOf('"', start + 1)
+    let close = firstQuote
+    while (close > 0 && close < lineEnd && text.charCodeAt(close - 1) === BACKSLASH) {
+      close = text.indexOf('"', close + 1)
+    }
     if (close < 0 || close > lineEnd) {
       const hint = text.slice(start, lineEnd).trimEnd().endsWith('\\"')
         ? '\\" is a quote inside the value, so a value cannot end in a backslash.'
         : unclosedQuoteHint(text, start, lineEnd, '"')
       reading.syntaxError('this quote does not close on its line.', start, hint)
     }
-    return close + 1
-  },
-
-  value(text, start, end) {
-    const inner = text.slice(start + 1, end - 1)
-    return text.indexOf('"', start + 1) < end - 1 ? inner.replaceAll('\\"', '"') : inner
+    span.end = close + 1
+    const inner = text.slice(start + 1, close)
+    return close > firstQuote ? inner.replaceAll('\\"', '"') : inner
   },
 
   spell(writing, value) {

@@ -12,40 +12,38 @@ export interface BracketStyle {
 }
 
 /** The array on one line, if that fits after `used` columns. */
-export function onOneLine(
-  items: readonly string[],
-  used: number,
-  gap?: string,
-): string | undefined {
+export function onOneLine(items: readonly string[], used: number, gap = ''): string | undefined {
   let width = used
+  let line = ''
   for (const item of items) {
     width += item.length + 2
     if (width > LINE_WIDTH || item.includes('\n')) return undefined
+    line = line ? line + (gap || ', ') + item : gap + item
   }
-  return gap ? ['[', ...items, ']'].join(gap) : `[${items.join(', ')}]`
+  return `[${line}${gap}]`
 }
 
-/** Writes an array. `writeItem` gets each item with the indentation of its line. */
+/** Writes an array. `margin` is a line break and the indentation of the line that it starts on. */
 export function writeArray(
   writing: Writing,
   list: readonly unknown[],
   style: BracketStyle,
-  indent: string,
+  margin: string,
   used: number,
-  writeItem: (item: unknown, indent: string) => string,
+  writeItem: (item: unknown, margin: string) => string,
 ): string {
-  const inner = indent + style.unit
-  const items: string[] = []
+  const inner = margin + style.unit
+  const items: string[] = new Array(list.length)
   let flat = true
   for (let index = 0; index < list.length; index++) {
     const item = writing.enterItem(list, index)
     if (typeof item === 'object' && (Array.isArray(item) || isDict(item))) flat = false
-    items.push(writeItem(item, inner))
+    items[index] = writeItem(item, inner)
     writing.leave()
   }
   const line = flat && onOneLine(items, used, style.gap)
   if (line) return line
-  let text = '[\n'
-  for (const item of items) text += `${inner}${item}${style.separator}\n`
-  return `${text}${indent}]`
+  let text = '['
+  for (const item of items) text += inner + item + style.separator
+  return `${text}${margin}]`
 }

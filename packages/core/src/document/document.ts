@@ -2,7 +2,7 @@ import { CfgError, invalidArgument } from '../errors/error.js'
 import { checkSize, guardStack } from '../limits.js'
 import { aboutPath } from '../path.js'
 import type { Node } from '../read/node.js'
-import { Reading, readTree } from '../read/reading.js'
+import { Reading, readData, readTree } from '../read/reading.js'
 import { listOfOne, toData } from '../read/tree.js'
 import type { Syntax } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
@@ -33,14 +33,20 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
   readonly #editor: Editor
   readonly #options: Options
   #reading: Reading
-  #root: Node
+  /** Dropped by an edit, and read again when places are next needed. */
+  #tree: Node | undefined
 
   constructor(syntax: Syntax<Options>, editor: Editor, input: Input, options: Options) {
     this.#syntax = syntax
     this.#editor = editor
     this.#options = options
     this.#reading = new Reading(toSource(input, options), options, true)
-    this.#root = readTree(syntax.read, this.#reading, options)
+    this.#tree = this.#root
+  }
+
+  get #root(): Node {
+    this.#tree ??= readTree(this.#syntax.read, this.#reading, this.#options)
+    return this.#tree
   }
 
   get(path: Path = []): unknown {
@@ -174,9 +180,9 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
     const text = edit.apply(guardStack(() => spell(edit)))
     checkSize(text.length, name, options.maxSize)
 
-    const reading = new Reading(new Source(text, name, bom), options, true)
-    const root = readTree(read, reading, options)
-    if (!guardStack(() => readsAs(updated[0], root, traits))) {
+    const source = new Source(text, name, bom)
+    const data = readData(read, source, options, true)
+    if (!guardStack(() => readsAs(updated[0], data, traits))) {
       throw new CfgError({
         code: 'unrepresentable',
         reason: aboutPath(path, 'this edit would change how other entries read.'),
@@ -184,8 +190,8 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
         path,
       })
     }
-    this.#reading = reading
-    this.#root = root
+    this.#reading = new Reading(source, options, true)
+    this.#tree = undefined
   }
 }
 

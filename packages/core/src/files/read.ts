@@ -6,8 +6,8 @@ import {
   openSync,
   readSync,
   realpathSync,
+  statSync,
 } from 'node:fs'
-import { stat } from 'node:fs/promises'
 import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { CfgError } from '../errors/error.js'
 import { checkSize } from '../limits.js'
@@ -74,7 +74,7 @@ export function readBytesSync(file: string, maxSize?: number): Buffer {
 
 export async function readBytes(file: string, maxSize?: number): Promise<Uint8Array> {
   try {
-    checkSize((await stat(file)).size, file, maxSize)
+    checkSize(statSync(file).size, file, maxSize)
     const input = await readStream(createReadStream(file), { source: file, maxSize })
     return typeof input === 'string' ? new Uint8Array() : input
   } catch (error) {

@@ -6,10 +6,8 @@ export const STEP = 4
 
 /** What sets one outline format apart from another. */
 export interface Dialect {
-  /** Where the value that begins at `start` ends, on a line that ends at `lineEnd`. */
-  valueEnd(reading: Reading, start: number, lineEnd: number): number
-  /** The text that `start..end` spells. */
-  value(text: string, start: number, end: number): string
+  /** The value that begins at `start`, on a line that ends at `lineEnd`. It sets `span.end`. */
+  read(reading: Reading, start: number, lineEnd: number, span: { end: number }): string
   /** The spelling of a value without line breaks. `''` leaves the key alone on its line. */
   spell(writing: Writing, value: string): string
   /** A key with neither value nor children is `''`, not an empty block. */

@@ -14,24 +14,27 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
   let start = 0
   let end = -1
   let margin = -1
-  let valueEnd = 0
+  /** Where the last value ended. */
+  const span = { end: 0 }
+
+  /** Whether the line is blank or a comment. Only such a line may have odd indentation. */
+  function holdsNoKey(): boolean {
+    const first = trimStart(text, start, end)
+    if (first === end || text.startsWith('//', first)) return true
+    if (first === start) return false
+    const hint = `${lookalikeHint(text, start)} ${STEP_HINT}`
+    return source.fail('indentation', 'invalid character in indentation.', start, hint)
+  }
 
   /** Moves to the next line that is neither blank nor a comment. */
   function advance(): void {
     for (let from = end + 1; from < text.length; from = end + 1) {
-      start = from
-      while (text.charCodeAt(start) === 32) start++
-      end = text.indexOf('\n', start)
-      const first = trimStart(text, start, end)
-      if (
-        first === end ||
-        (text.charCodeAt(first) === SLASH && text.charCodeAt(first + 1) === SLASH)
-      )
-        continue
-      if (first > start) {
-        const hint = `${lookalikeHint(text, start)} ${STEP_HINT}`
-        source.fail('indentation', 'invalid character in indentation.', start, hint)
-      }
+      let first = from
+      let code = text.charCodeAt(first)
+      while (code === 32) code = text.charCodeAt(++first)
+      start = first
+      end = text.indexOf('\n', first)
+      if ((code <= SLASH || code > 127) && holdsNoKey()) continue
       indent = start - from
       if (margin < 0) margin = indent
       if (indent < margin)
@@ -73,17 +76,17 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
       if (earlier === undefined) reading.put(block, key, value)
       else gather(reading, block, key, earlier, Array.isArray(bare(earlier)), value)
     }
-    return reading.wrap(block, blockStart, valueEnd)
+    return reading.wrap(block, blockStart, span.end)
   }
 
   function readPair(valueStart: number, depth: number): unknown {
     const level = indent
-    valueEnd = dialect.valueEnd(reading, valueStart, end)
+    const pair = dialect.read(reading, valueStart, end, span)
     if (depth === 1 && !dialect.topLevelPairs) {
       const hint = 'Put a "key:" line above it, and indent the pair by 4 spaces.'
       reading.syntaxError('a pair must be inside a block.', start, hint)
     }
-    const value = reading.wrap(dialect.value(text, valueStart, valueEnd), valueStart, valueEnd)
+    const value = reading.wrap(pair, valueStart, span.end)
     advance()
     if (indent > level) {
       const hint = 'Line this up with the pair above, or remove the value there to open a block.'
@@ -98,7 +101,7 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
     if (indent > level + STEP)
       source.fail('indentation', 'indented more than one level.', start, STEP_HINT)
     if (indent > level) return readBlock(depth + 1)
-    valueEnd = afterColon
+    span.end = afterColon
     if (dialect.bareKeyIsText) return reading.wrap('', afterColon, afterColon)
     reading.checkDepth(depth + 1, afterColon)
     return reading.wrap(reading.dict(), afterColon, afterColon)

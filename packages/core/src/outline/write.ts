@@ -1,4 +1,5 @@
 import { hasLineBreak, hasOuterSpace } from '../text/characters.js'
+import { wholeLines } from '../write/heads.js'
 import { isDict, type Writing } from '../write/writing.js'
 import { type Dialect, STEP } from './dialect.js'
 
@@ -40,11 +41,18 @@ interface Head {
   alone: string
 }
 
+/** Lines are chained, since growing one long array costs more than writing them does. */
+interface Line {
+  next: Line | undefined
+  head: Head
+  value: string
+}
+
 /** Collects lines first, because the column of the values depends on all of them. */
 export class OutlineWriter {
   readonly #known: Map<string, Head>[] = []
-  readonly #heads: Head[] = []
-  readonly #values: string[] = []
+  readonly #top = { next: undefined } as Line
+  #last: Line = this.#top
 
   constructor(
     readonly writing: Writing,
@@ -72,18 +80,15 @@ export class OutlineWriter {
   entry(key: string, value: unknown, depth: number): this {
     const { writing, dialect } = this
     const head = this.#head(key, depth)
-    this.#heads.push(head)
-    if (isDict(value)) {
-      this.#values.push('')
-      return this.block(value, depth + 1)
-    }
+    const line = { next: undefined, head, value: '' }
+    this.#last = this.#last.next = line
+    if (isDict(value)) return this.block(value, depth + 1)
     if (Array.isArray(value)) writing.refuse('a list cannot be written inside a list.')
     if (depth === 1 && !dialect.topLevelPairs) {
       writing.refuse('a value cannot stand at the top level.', 'Put it inside an object.')
     }
-    const spelled = spellValue(writing, dialect, value)
-    if (spelled) head.isPair = true
-    this.#values.push(spelled)
+    line.value = spellValue(writing, dialect, value)
+    if (line.value) head.isPair = true
     return this
   }
 
@@ -111,12 +116,10 @@ export class OutlineWriter {
       )
     for (const head of pairs) head.padded = ['\n', padHead(head.text, chosen)].join('')
     let text = ''
-    for (let index = 0; index < this.#heads.length; index++) {
-      const head = this.#heads[index] as Head
-      const value = this.#values[index] as string
-      text += value ? head.padded + value : head.alone
+    for (let line = this.#top.next; line; line = line.next) {
+      text += line.value ? line.head.padded + line.value : line.head.alone
     }
-    return text && `${text}\n`.slice(1)
+    return wholeLines(text)
   }
 }
 

@@ -52,21 +52,24 @@ export function numberAt(reading: Reading, start: number, end: number): number |
 
 const WORD = /[\p{L}\p{M}\p{N}_-]*/uy
 
+function skipAnyWord(text: string, offset: number): number {
+  WORD.lastIndex = offset
+  WORD.test(text)
+  return WORD.lastIndex
+}
+
 /** word = (letter | digit | '_' | '-')*  Returns its end. */
 export function skipWord(text: string, offset: number): number {
   for (let end = offset; ; end++) {
     const code = text.charCodeAt(end)
     const lower = code | 32
     if ((lower > 96 && lower < 123) || isDigit(code) || code === 95 || code === 45) continue
-    if (!(code > 127)) return end
-    WORD.lastIndex = end
-    WORD.test(text)
-    return WORD.lastIndex
+    return code > 127 ? skipAnyWord(text, end) : end
   }
 }
 
 export function isWord(text: string): boolean {
-  return text !== '' && skipWord(`${text} `, 0) === text.length
+  return text !== '' && skipAnyWord(text, 0) === text.length
 }
 
 /** The text of a value that spans lines, with each line end as LF. */

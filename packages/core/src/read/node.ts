@@ -13,7 +13,7 @@ export class Node {
   /** A list that exists only because its key is repeated. */
   gathered = false
   /** Further entries written for the same key: merged into this one, or overridden by it. */
-  others: Node[] | undefined
+  others: Node[] | undefined = undefined
 
   constructor(
     readonly source: Source,

@@ -43,13 +43,11 @@ export class Reading {
   /** The text of a key. Reusing one string for each spelling spares the engine hashing it anew. */
   key(start: number, end: number): string {
     const { text } = this
-    const length = end - start
-    const slot = (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + length) & KEY_SLOTS
-    let key = this.#keys[slot] as string
-    let index = key.length === length ? 0 : length + 1
-    while (index < length && key.charCodeAt(index) === text.charCodeAt(start + index)) index++
-    if (index !== length) this.#keys[slot] = key = text.slice(start, end)
-    return key
+    const slot =
+      (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + end - start) & KEY_SLOTS
+    const key = text.slice(start, end)
+    if (this.#keys[slot] !== key) this.#keys[slot] = key
+    return this.#keys[slot] as string
   }
 
   dict(): Dict {
@@ -58,7 +56,10 @@ export class Reading {
 
   get(dict: Dict, key: string): unknown {
     if (this.maps) return (dict as Map<string, unknown>).get(key)
-    return Object.hasOwn(dict, key) ? (dict as Record<string, unknown>)[key] : undefined
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: Object.hasOwn makes parsing slower
+    return Object.prototype.hasOwnProperty.call(dict, key)
+      ? (dict as Record<string, unknown>)[key]
+      : undefined
   }
 
   put(dict: Dict, key: string, value: unknown): void {

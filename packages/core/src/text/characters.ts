@@ -3,6 +3,10 @@ export function isSpace(code: number): boolean {
   return code === 32 || ((code < 32 || code > 132) && /[\s\x85]/.test(String.fromCharCode(code)))
 }
 
+/** The code unit at `offset`, or -1 past the end. Reading past it would slow the caller for good. */
+export const codeAt = (text: string, offset: number): number =>
+  offset < text.length ? text.charCodeAt(offset) : -1
+
 /** The first offset in `start..end` that is not white space, or `end`. */
 export function trimStart(text: string, start: number, end: number): number {
   let offset = start

@@ -3,9 +3,6 @@ import { checkSize } from '../limits.js'
 import type { Input, ReadOptions } from '../types.js'
 import { Source } from './source.js'
 
-/** Bytes 0x80 to 0x9F of Windows-1252, which Node 20 wrongly decodes as control characters. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
-
 /** Every other character is a NUL when UTF-16 is read as anything else. */
 const MISREAD_UTF_16 = /^.{0,3}(\0[^\0]){3}/s
 
@@ -24,12 +21,10 @@ export function encodingOf(bytes: Uint8Array, fallback = 'utf-8'): string {
 /** Decodes strictly. With `stream`, the bytes may stop inside a character. */
 export function decodeBytes(bytes: Uint8Array, encoding: string, stream = false): string | null {
   try {
-    const text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, {
-      stream,
+    // Node 20 reads € and curly quotes in Windows-1252 as control characters, except in a stream.
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, {
+      stream: stream || encoding === 'windows-1252',
     })
-    return encoding === 'windows-1252'
-      ? text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80))
-      : text
   } catch {
     return null
   }

@@ -29,24 +29,24 @@ export function writeNix(writing: Writing, table: unknown): string {
     return writing.literal(value).replace(/^(-?\d+)e/, '$1.0e')
   }
 
-  function attributes(dict: object, indent: string): string {
-    const inner = indent + STYLE.unit
+  function attributes(dict: object, margin: string): string {
+    const inner = margin + STYLE.unit
     let lines = ''
     for (const key of writing.keys(dict)) {
       const child = writing.enterKey(dict, key)
       const head = `${inner}${name(key)} = `
-      lines += `${head}${expression(child, inner, head.length)};\n`
+      lines += `${head}${expression(child, inner, head.length - 1)};`
       writing.leave()
     }
-    return lines ? `{\n${lines}${indent}}` : '{ }'
+    return lines ? `{${lines}${margin}}` : '{ }'
   }
 
-  function item(value: unknown, indent: string): string {
-    const text = expression(value, indent, indent.length)
+  function item(value: unknown, margin: string): string {
+    const text = expression(value, margin, margin.length - 1)
     return text.startsWith('-') ? `(${text})` : text
   }
 
-  function expression(value: unknown, indent: string, used: number): string {
+  function expression(value: unknown, margin: string, used: number): string {
     if (typeof value === 'string') return string(value)
     if (typeof value === 'number' || typeof value === 'bigint') return number(value)
     if (value instanceof WholeFloat) return `${value}`
@@ -57,11 +57,11 @@ export function writeNix(writing: Writing, table: unknown): string {
     if (value instanceof Raw) {
       if (!value.text.trim()) writing.refuse('an empty raw block is not a Nix value.')
       // On lines of its own and in parentheses, it is one value even if it ends in a comment.
-      return `(\n${value.text}\n${indent})`
+      return `(\n${value.text}${margin})`
     }
-    if (Array.isArray(value)) return writeArray(writing, value, STYLE, indent, used, item)
-    return isDict(value) ? attributes(value, indent) : writing.literal(value)
+    if (Array.isArray(value)) return writeArray(writing, value, STYLE, margin, used, item)
+    return isDict(value) ? attributes(value, margin) : writing.literal(value)
   }
 
-  return `{ config, pkgs, ... }:\n\n${attributes(table as object, '')}\n`
+  return `{ config, pkgs, ... }:\n\n${attributes(table as object, '\n')}\n`
 }

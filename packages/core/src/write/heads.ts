@@ -1,0 +1,53 @@
+/** More keys than this are not field names that will come again. */
+const MOST_KEYS = 512
+
+/** One string, where `+` would make a rope that every use has to walk again. */
+const joined = (first: string, second: string): string => [first, second].join('')
+
+/**
+ * The starts of lines, each made once. Joining the pieces is most of a writer's time, so a line
+ * has few: its head holds the line break before it, its indentation and its key.
+ */
+export class Heads {
+  readonly #levels = new Map<string, Level>()
+
+  constructor(
+    /** One level of indentation. */
+    readonly unit: string,
+    /** A key as it is written, up to its value. It may refuse the key. */
+    readonly spell: (key: string) => string,
+  ) {}
+
+  /** `margin` is a line break and the indentation after it. */
+  at(margin: string): Level {
+    let level = this.#levels.get(margin)
+    if (!level) {
+      level = new Level(margin, joined(margin, this.unit), this.spell)
+      this.#levels.set(margin, level)
+    }
+    return level
+  }
+}
+
+class Level {
+  readonly #known = new Map<string, string>()
+
+  constructor(
+    readonly margin: string,
+    /** The margin one level deeper. */
+    readonly inner: string,
+    readonly spell: (key: string) => string,
+  ) {}
+
+  head(key: string): string {
+    let head = this.#known.get(key)
+    if (head !== undefined) return head
+    if (this.#known.size >= MOST_KEYS) return this.margin + this.spell(key)
+    head = joined(this.margin, this.spell(key))
+    this.#known.set(key, head)
+    return head
+  }
+}
+
+/** Moves the line break at the start of a writer's lines to their end. */
+export const wholeLines = (lines: string): string => `${lines}\n`.slice(1)
