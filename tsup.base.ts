@@ -15,6 +15,6 @@ export function library(...entry: string[]): Options {
 }
 
 /** The build of a command. It is CommonJS, which Node starts sooner. */
-export function command(entry: string): Options {
-  return { entry: { bin: entry }, format: 'cjs', target: 'node20', removeNodeProtocol: false }
+export function command(entry: Record<string, string>): Options {
+  return { entry, format: 'cjs', target: 'node20', removeNodeProtocol: false }
 }

@@ -1,3 +1,3 @@
 import { command } from '../../tsup.base'
 
-export default { ...command('src/bin.ts'), clean: true }
+export default { ...command({ bin: 'src/bin.ts' }), clean: true }

@@ -3,5 +3,5 @@ import { command, library } from '../../tsup.base'
 // The two builds run side by side, so the library's must not clean away the command's.
 export default [
   { ...library('src/index.ts', 'src/node.ts'), clean: ['!bin.cjs'] },
-  command('src/command/bin.ts'),
+  command({ bin: 'src/command/bin.ts' }),
 ]

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
+import { defaultStateDir } from '../node/journal.js'
 
 const CONFIG_NAME =
   /^(config|\.\w+rc|\.\w*config|\.\w*profile)$|\.(cfg|conf|config|ini|json|keytree|lqf|mico|nf|nix|nt|scfg|sml|toml|ya?ml)$/i
@@ -31,7 +32,7 @@ export function* configFilesIn(folder: string): Iterable<string> {
   for (const entry of entriesOf(folder)) {
     const path = join(folder, entry.name)
     if (entry.isDirectory()) {
-      if (!SKIPPED.has(entry.name)) yield* configFilesIn(path)
+      if (!SKIPPED.has(entry.name) && path !== defaultStateDir()) yield* configFilesIn(path)
     } else if (CONFIG_NAME.test(entry.name) && isReadableFile(path)) yield path
   }
 }

@@ -56,6 +56,11 @@ export const backupOf = (run: Run, index: number): string => join(run.folder, `$
 
 const recordIn = (folder: string): string => join(folder, 'record.json')
 
+export function defaultStateDir(): string {
+  const { XDG_STATE_HOME: state = '' } = process.env
+  return join(isAbsolute(state) ? state : join(homedir(), '.local/state'), 'onefig')
+}
+
 function isRunning(pid: number): boolean {
   try {
     return pid > 0 && process.kill(pid, 0)
@@ -69,9 +74,7 @@ export class Journal {
   readonly #root: string
 
   constructor({ stateDir }: StateOptions) {
-    const { XDG_STATE_HOME: state = '' } = process.env
-    this.#root =
-      stateDir ?? join(isAbsolute(state) ? state : join(homedir(), '.local/state'), 'onefig')
+    this.#root = stateDir ?? defaultStateDir()
   }
 
   /** Runs `work` while no other process may. The lock of a killed process is taken over. */

@@ -1,0 +1,130 @@
+import fs from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { describeWith, scratch } from '@cfg/testkit'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { FORMATS, manifestOf, PUBLIC, ROOT, run, scratchClone, tool } from './repository'
+
+const NPM_FLAGS = ['--no-audit', '--no-fund', '--prefer-offline']
+
+const node = (app, type, code) => run(app, process.execPath, [`--input-type=${type}`, '-e', code])
+
+/** Compiles a program as ESM and CommonJS under both kinds of resolution, with no Node types. */
+function checkTypes(app, program) {
+  for (const file of ['use.mts', 'use.cts', 'use.ts']) fs.writeFileSync(join(app, file), program)
+  const flags = ['--noEmit', '--strict', '--target', 'es2022']
+  run(app, tool('tsc'), [...flags, '--module', 'node16', 'use.mts', 'use.cts'])
+  run(app, tool('tsc'), [...flags, '--module', 'esnext', '--moduleResolution', 'bundler', 'use.ts'])
+}
+
+/** The umbrella and both commands, however they were installed. */
+function checkEverything(app, umbrella) {
+  fs.writeFileSync(join(app, 'a.nt'), 'port: 80\n')
+  const body =
+    "console.log(all.formatOf('a.nt').name, all.sml.parse('a:'), files.loadFileSync('a.nt'))"
+  const expected = "nestedtext { a: {} } { port: '80' }\n"
+  expect(
+    node(
+      app,
+      'module',
+      `import * as all from '${umbrella}'; import * as files from '${umbrella}/node'; ${body}`,
+    ),
+  ).toBe(expected)
+  expect(
+    node(
+      app,
+      'commonjs',
+      `const all = require('${umbrella}'), files = require('${umbrella}/node'); ${body}`,
+    ),
+  ).toBe(expected)
+  checkTypes(
+    app,
+    `import { lqf, type Value } from '${umbrella}'
+    import { loadFileSync } from '${umbrella}/node'
+    export const data: [lqf.Data, Value] = [lqf.parse(''), loadFileSync('a.nt')]
+    // @ts-expect-error
+    export const wrong: number = lqf.parse('')`,
+  )
+
+  const command = (name, args) =>
+    run(app, join(app, 'node_modules/.bin', name), args.split(' '), { HOME: app })
+  fs.writeFileSync(join(app, 's.json'), '{"properties": {"port": {"type": "number"}}}')
+  command('cfg', 'convert a.nt --schema s.json -o a.toml')
+  expect(command('cfg', 'convert a.toml --to yaml')).toBe('port: 80\n')
+  expect(command('onefig', 'test')).toMatch(/onefig works/)
+}
+
+describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
+  let packed = ''
+  const tarball = (name) => join(packed, `cfg-${name}-${manifestOf(name).version}.tgz`)
+
+  /** An application that depends on `names`. The tarballs stand in for the registry's `@cfg`. */
+  function install(...names) {
+    const specs = (list) =>
+      Object.fromEntries(list.map((name) => [`@cfg/${name}`, `file:${tarball(name)}`]))
+    const app = scratch({
+      'package.json': JSON.stringify({ dependencies: specs(names), overrides: specs(PUBLIC) }),
+    })
+    run(app, 'npm', ['install', ...NPM_FLAGS])
+    return app
+  }
+
+  beforeAll(() => {
+    packed = fs.mkdtempSync(join(tmpdir(), 'cfg-packed-'))
+    for (const name of PUBLIC)
+      run(join(ROOT, 'packages', name), tool('pnpm'), ['pack', '--pack-destination', packed])
+  })
+  afterAll(() => fs.rmSync(packed, { recursive: true }))
+
+  test.for(PUBLIC)('%s is fit to publish', (name) => {
+    const files = run(packed, 'tar', ['tzf', tarball(name)])
+      .trim()
+      .split('\n')
+    const others = files.filter((file) => !file.startsWith('package/dist/'))
+    expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json'])
+    expect(manifestOf(name).sideEffects).toBe(false)
+    run(packed, tool('publint', 'packages/e2e'), ['run', tarball(name), '--strict'])
+    run(packed, tool('attw', 'packages/e2e'), [tarball(name), '--no-definitely-typed'])
+  })
+
+  test.for(FORMATS)('%s alone works from ESM, CommonJS and TypeScript', (name) => {
+    const app = install(name)
+    const lock = JSON.parse(fs.readFileSync(join(app, 'package-lock.json'), 'utf8'))
+    const extras = name === 'onefig' ? ['commander', 'diff', 'smol-toml'] : []
+    const installed = Object.keys(lock.packages)
+      .filter(Boolean)
+      .map((path) => path.replace('node_modules/', ''))
+    expect(installed.sort()).toEqual(['@cfg/core', `@cfg/${name}`, ...extras].sort())
+
+    const output = node(
+      app,
+      'module',
+      `import { createRequire } from 'node:module'
+      import * as esm from '@cfg/${name}'
+      const cjs = createRequire(process.cwd() + '/')('@cfg/${name}')
+      const data = ${name === 'mico' ? "{ a: 'b' }" : "{ a: { b: 'c' } }"}
+      const same = JSON.stringify(esm.parse(cjs.stringify(data))) === JSON.stringify(data)
+      try { cjs.parse('long', { maxSize: 1 }) } catch (error) {
+        console.log(same, cjs.CfgError !== esm.CfgError, error instanceof esm.CfgError)
+      }`,
+    )
+    expect(output).toBe('true true true\n')
+    checkTypes(
+      app,
+      `import { type CfgDocument, type Data, parse, parseDocument } from '@cfg/${name}'
+      export const data: [Data, CfgDocument] = [parse(''), parseDocument('')]
+      // @ts-expect-error
+      export const wrong: number = parse('')`,
+    )
+  })
+
+  test('the umbrella and both commands work', () => {
+    checkEverything(install('all', 'cli'), '@cfg/all')
+  })
+
+  test('a git URL gives the umbrella and both commands', () => {
+    const app = scratch({ 'package.json': '{}' })
+    run(app, 'npm', ['install', ...NPM_FLAGS, `@cfg/all@git+file://${scratchClone()}`])
+    checkEverything(app, '@cfg/all')
+  }, 900_000)
+})

@@ -1,0 +1,1 @@
+export * from '@cfg/all/node'
