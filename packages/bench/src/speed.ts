@@ -17,7 +17,10 @@ type Rows = Record<string, Record<string, string>>
 
 const JSON_PEER: Library = { parse: JSON.parse, stringify: (data) => JSON.stringify(data, null, 2) }
 const YAML_PEERS: Record<string, Library> = {
-  'js-yaml': { parse: (text) => jsYaml.load(text), stringify: (data) => jsYaml.dump(data) },
+  'js-yaml': {
+    parse: (text) => jsYaml.load(text, { maxDepth: 1000 }),
+    stringify: (data) => jsYaml.dump(data),
+  },
   yaml: { parse: (text) => yaml.parse(text), stringify: (data) => yaml.stringify(data) },
 }
 

@@ -65,7 +65,7 @@ export function run(
   }
   if (!changes.length) say('Every file is up to date.')
   for (const statement of wanted ? commands : []) {
-    say(`${dryRun ? 'would run: ' : '$ '}${statement.command}`)
+    say(`${dryRun ? 'would run' : 'running'}: ${statement.command}`)
     if (!dryRun) execute(statement)
   }
 }
