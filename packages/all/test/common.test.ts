@@ -49,6 +49,8 @@ describe.for(Object.values(formats))('$name', (format) => {
     test.for([
       [/UTF-16 with no byte-order mark/, utf16(text, 'le')],
       [/UTF-16 with no byte-order mark/, utf16(text, 'be')],
+      [/UTF-16 with no byte-order mark/, utf16(`名前設定${text}`, 'le')],
+      [/NUL byte/, Buffer.from(text.replace('\n', '\0\n'))],
       [/binary/, Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')],
     ])('is named as %s', ([reason, bytes]) => {
       expect(errorOf(() => parse(bytes))).toMatchObject({

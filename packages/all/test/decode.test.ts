@@ -210,6 +210,13 @@ test('an inline list after a key gets a hint', () => {
   expect(errorOf(() => nestedtext.decode('ports: [1, 2]', schema)).hint).toMatch(/its own line/)
 })
 
+test.for([
+  ['v two words', /Put quotes/],
+  ['v “two words”', /curly quote “/],
+])('scfg: %j where one word is wanted gets a hint', ([text, hint]) => {
+  expect(errorOf(() => scfg.decode(text, z.object({ v: z.string() }))).hint).toMatch(hint)
+})
+
 test('a schema that awaits needs decodeAsync', async () => {
   const schema = z.object({ n: z.int().refine(async (n) => n > 0) })
   expect(errorOf(() => mico.decode('n: 1', schema)).message).toMatch(/decodeAsync/)

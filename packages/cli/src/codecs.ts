@@ -11,7 +11,7 @@ import {
 
 export interface CodecOptions extends ParseOptions {
   maps?: boolean
-  /** Keeps `1.0` a float and a TOML date a date, as values that only foreign writers know. */
+  /** Keeps `1.0` a float and a TOML date a date, as values that are only fit to be written. */
   exact?: boolean
 }
 

@@ -109,6 +109,7 @@ describe('set and delete', () => {
   test.for([
     ['set a.lqf s.n -2.5', LQF.replace('1 #', '-2.5 #')],
     ['set a.lqf s.n 9007199254740993', LQF.replace('1 #', '9007199254740993 #')],
+    ['set a.lqf s.n 2.0', LQF.replace('1 #', '2.0 #')],
     ['set a.lqf s.t 007', LQF.replace('"x"', '"007"')],
     ['set a.lqf s.b no', LQF.replace('true', 'false')],
     ['set a.lqf s.new 5', `${LQF}new >> "5"\n`],

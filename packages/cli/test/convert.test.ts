@@ -28,6 +28,8 @@ test.for(NAMES)('%s keeps key order and every digit, there and back', (name) => 
 
 test.for([
   ['a.json', '[1.0, 1e30, 1]', 'yaml', '- 1.0\n- 1e+30\n- 1\n'],
+  ['a.toml', 'a = [1.0, 1]\nb = 07:32:00', 'nf', 'a = [1.0, 1]\nb = "07:32:00"\n'],
+  ['a.json', '{"a": 1.0}', 'mico', 'a: 1.0\n'],
   ['a.nt', 'a: no\nb: 1.10', 'yml', 'a: "no"\nb: "1.10"\n'],
   ['a.yml', 'a: &x {b: 1}\nc:\n  <<: *x\n  d: ~', 'nt', 'a:\n    b: 1\nc:\n    d:\n    b: 1\n'],
   ['a.yaml', 'a: 1\rb: 2', 'mico', 'a: 1\nb: 2\n'],

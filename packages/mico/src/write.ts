@@ -1,10 +1,9 @@
-import { hasLineBreak, hasOuterSpace, indentUnit, type Writing } from '@cfg/core/internal'
+import { hasLineBreak, hasOuterSpace, indentUnit, isDict, type Writing } from '@cfg/core/internal'
 import type { StringifyOptions } from './types.js'
 
 /** A value with the space before it, or `''` for empty text. */
 export function spaced(writing: Writing, value: unknown): string {
-  if (typeof value === 'object' && value !== null)
-    writing.refuse('mico holds only text and flat lists.')
+  if (Array.isArray(value) || isDict(value)) writing.refuse('mico holds only text and flat lists.')
   const text = writing.text(value)
   if (hasLineBreak(text)) writing.refuse('a value cannot hold a line break.')
   if (hasOuterSpace(text)) writing.refuse('a value cannot start or end with whitespace.')

@@ -78,7 +78,7 @@ export class Writer {
       if (isBarePath(value.path)) return `${value}`
       writing.refuse('a path must start with a bare key that begins with a letter or _.')
     }
-    if (!(value instanceof Raw)) return writing.refuseKind(value)
+    if (!(value instanceof Raw)) return writing.literal(value)
     if (/\r|(^|\n)[ \t]*\\>[ \t]*(\n|$)/.test(value.text)) {
       writing.refuse('a raw block cannot hold a carriage return, or a line of only \\>.')
     }

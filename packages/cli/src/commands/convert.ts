@@ -33,7 +33,7 @@ async function convert(file: string, flags: ConvertFlags): Promise<void> {
   const { input, options } = opened
   const source = await codecOf(opened.name)
 
-  let data = source.parse(input, { ...options, maps: true, exact: !ownFormat(to) })
+  let data = source.parse(input, { ...options, maps: true, exact: true })
   if (flags.schema) {
     const schema = await (await import('../schema.js')).loadSchema(flags.schema)
     const decoded = source.decode(input, schema, options)

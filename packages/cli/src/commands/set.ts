@@ -1,6 +1,6 @@
 import { onefig } from '@cfg/all'
 import { type CfgDocument, CfgError, type Path } from '@cfg/core'
-import { aboutPath, toBoolean } from '@cfg/core/internal'
+import { aboutPath, toBoolean, WholeFloat } from '@cfg/core/internal'
 import type { Command } from 'commander'
 import { codecOf } from '../codecs.js'
 import { editInPlace } from '../edit.js'
@@ -33,7 +33,12 @@ function typedLike(document: CfgDocument, path: Path, text: string, opened: Open
   if (old === undefined || old === null || typeof old === 'string') return text
   if (old instanceof onefig.Raw) return new onefig.Raw(text)
   const value = typeof old === 'boolean' ? toBoolean(text) : literalOf(text)
-  if (value !== undefined && kindOf(value) === kindOf(old)) return value
+  if (value !== undefined && kindOf(value) === kindOf(old)) {
+    // In a TOML or Nix target, 2.0 is not the integer 2.
+    return Number.isSafeInteger(value) && /[.e]/i.test(text)
+      ? new WholeFloat(value as number)
+      : value
+  }
   throw new CfgError({
     code: 'schema',
     reason: aboutPath(path, `this is ${kindOf(old)}, and the new value is not.`),

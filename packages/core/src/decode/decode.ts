@@ -60,7 +60,7 @@ export function decoder<Options extends ReadOptions>(syntax: Syntax<Options>): D
     const { result, conclude } = validate(syntax, input, schema, options)
     if (!('then' in result)) return conclude(result) as never
     result.catch(() => {})
-    throw invalidArgument('this schema is asynchronous: use decodeAsync.')
+    throw invalidArgument('this schema awaits, or one of its functions threw: use decodeAsync.')
   }
 }
 

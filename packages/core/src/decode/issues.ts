@@ -75,7 +75,11 @@ function placed(failure: Failure, { path, message, atKey }: Complaint, note?: No
     while (list.length === 1) list = list[0]?.value as Node[]
     const [first, second] = [list[0], list[note.repeat]] as [Node, Node]
     const related = first.source.place(first.entry)
-    return { ...issue, ...second.source.place(second.entry), hint: note.hint, related }
+    const areWords = failure.traits.rows && first.keyStart < 0
+    const hint = areWords
+      ? (lookalikeHint(first.value as string, 0) ?? 'Put quotes around text that has spaces.')
+      : note.hint
+    return { ...issue, ...second.source.place(second.entry), hint, related }
   }
 
   const { source } = node

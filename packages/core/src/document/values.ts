@@ -1,5 +1,6 @@
 import { bare } from '../read/node.js'
 import type { Traits } from '../syntax.js'
+import { WholeFloat } from '../write/whole-float.js'
 import { isDict, numberText, type Writing } from '../write/writing.js'
 
 /** A caller's value as `Map`s, arrays and scalars, with `toJSON` applied just once. */
@@ -23,6 +24,7 @@ export function snapshot(writing: Writing, value: unknown, depth: number): unkno
 function scalarForm(value: unknown, { typed }: Traits): unknown {
   if (typeof value === 'string') return typed ? `"${value}` : value
   if (typeof value === 'number') return numberText(value)
+  if (value instanceof WholeFloat) return numberText(value.value)
   if (value === null) return typed ? value : ''
   return typeof value === 'object'
     ? `${Object.prototype.toString.call(value)}${value}`

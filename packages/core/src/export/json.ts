@@ -1,11 +1,9 @@
 import { isDict, type Writing } from '../write/writing.js'
-import { WholeFloat } from './whole-float.js'
 
 /** Writes indented JSON. `JSON.stringify` cannot keep a `bigint`, or the order of keys like `10`. */
 export function writeJson(writing: Writing, data: unknown): string {
   function write(value: unknown, indent: string, depth: number): string {
     if (typeof value === 'string' || value === null) return JSON.stringify(value)
-    if (value instanceof WholeFloat) return `${value}`
     const isList = Array.isArray(value)
     if (!isList && !isDict(value)) return writing.literal(value)
 

@@ -1,5 +1,5 @@
+import { WholeFloat } from '../write/whole-float.js'
 import { isDict, type Writing } from '../write/writing.js'
-import { WholeFloat } from './whole-float.js'
 
 /**
  * Prepares data for a TOML library that takes `bigint`s as integers and numbers as floats. What

@@ -67,11 +67,11 @@ export function toSource(input: Input, options: ReadOptions): Source {
   const nul = isText ? -1 : text.indexOf('\0')
   if (
     MISREAD_UTF_16.test(text) ||
-    (nul >= 0 && /\n\0|\0\n/.test(text) && !/[\x0e-\x1a]/.test(text))
+    (nul >= 0 && /\0[^\0]\0\n|\0\n\0/.test(text) && !/[\x0e-\x1a]/.test(text))
   ) {
     refuse('this looks like UTF-16 with no byte-order mark.', bom.length, advice('utf-16le'))
   }
-  if (nul >= 0) refuse('this is a binary file, not text.', nul)
+  if (nul >= 0) refuse('a NUL byte: this is binary, not text.', nul)
   if (strict === null) {
     const { length } = decodablePrefix(input as Uint8Array, encoding)
     refuse(

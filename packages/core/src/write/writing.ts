@@ -3,6 +3,7 @@ import { guardStack, MAX_DEPTH, tooDeep } from '../limits.js'
 import { aboutPath } from '../path.js'
 import { withEol } from '../text/lines.js'
 import type { Path, Stringify, WriteOptions } from '../types.js'
+import { WholeFloat } from './whole-float.js'
 
 /** A format's writer. It returns whole lines that end in LF. */
 export type Write<Options> = (writing: Writing, value: unknown, options: Options) => string
@@ -85,6 +86,7 @@ export class Writing {
     if (typeof value === 'string') return value
     if (typeof value === 'number') return numberText(value)
     if (typeof value === 'boolean' || typeof value === 'bigint') return String(value)
+    if (value instanceof WholeFloat) return `${value}`
     return value === null ? '' : this.refuseKind(value)
   }
 

@@ -1,4 +1,4 @@
-import { isDict, WholeFloat, type Writing, writeArray } from '@cfg/core/internal'
+import { isDict, type Writing, writeArray } from '@cfg/core/internal'
 import { Raw, Reference } from '../values.js'
 
 const STYLE = { unit: '  ', separator: '', gap: ' ' }
@@ -49,7 +49,6 @@ export function writeNix(writing: Writing, table: unknown): string {
   function expression(value: unknown, margin: string, used: number): string {
     if (typeof value === 'string') return string(value)
     if (typeof value === 'number' || typeof value === 'bigint') return number(value)
-    if (value instanceof WholeFloat) return `${value}`
     if (value instanceof Reference) {
       if (PLAIN_NAME.test(value.path[0] as string)) return value.path.map(name).join('.')
       writing.refuse('this path does not start with a Nix name.', 'Put text in quotes.')
