@@ -6,6 +6,7 @@ import {
   childrenOf,
   type Edit,
   type Editor,
+  endsLine,
   entriesIn,
   eraseEntry,
   findNode,
@@ -113,7 +114,8 @@ function addEntry(edit: Edit, table: Node, key: string, value: unknown): Splice[
   const insertion = { write, endsLine: isRawBlock }
   if (!isRoot && !dotted) return appendInside(edit, part, siblings, insertion)
   const last = siblings.at(-1)
-  return last ? insertBeside(edit, last, insertion) : [edit.append(`${write('')}\n`)]
+  if (last && (dotted || endsLine(text, last.end))) return insertBeside(edit, last, insertion)
+  return [edit.append(`${write('')}\n`)]
 }
 
 export const editor: Editor = {

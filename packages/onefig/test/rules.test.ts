@@ -67,6 +67,7 @@ describeRules(api, {
     ['a.x = 1\n', ['a', 'y'], 2, 'a.x = 1\na.y = 2\n'],
     ['a = p >> [x]\n', ['a', 1], new Reference('p.y'), 'a = p >> [x, y]\n'],
     ['a = p >> [\n x # kept\n]\n', ['a', 1], new Reference('q'), 'a = [\n p.x # kept\n q\n]\n'],
+    ['a = 1 @b = 2\n', ['c'], 3, 'a = 1 @b = 2\nc = 3\n'],
     ['import "x.nf"\n', ['a'], 1, 'import "x.nf"\na = 1\n'],
   ],
   formats: [

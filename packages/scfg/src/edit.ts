@@ -47,6 +47,12 @@ function wordLike(edit: Edit, model: Node | undefined, value: unknown): string {
 const eraseWord = (edit: Edit, word: Node): Splice =>
   splice(skipBlanksBack(edit.text, word.start), word.end)
 
+/** A brace that was text must stay text when the words after it go, from `end` on. */
+function escapeFinalBrace({ text }: Edit, end: number): Splice[] {
+  const isBare = /(?<!\\)(\\\\)*\{$|[ \t]\{\}$/.test(text.slice(lineStart(text, end), end))
+  return isBare ? [splice(end - 1, end - 1, '\\')] : []
+}
+
 function setParams(edit: Edit, directive: Node, values: readonly unknown[]): Splice[] {
   const params = paramsOf(directive)
   const end = params.at(-1)?.end ?? directive.keyEnd
@@ -56,7 +62,8 @@ function setParams(edit: Edit, directive: Node, values: readonly unknown[]): Spl
       ? splice(param.start, param.end, wordLike(edit, param, values[index]))
       : eraseWord(edit, param),
   )
-  return [...changed, splice(end, end, added.join(''))]
+  const escaped = values.length ? [] : escapeFinalBrace(edit, directive.keyEnd)
+  return [...escaped, ...changed, splice(end, end, added.join(''))]
 }
 
 function replaceDirective(edit: Edit, directive: Node, value: unknown): Splice[] {
@@ -152,7 +159,11 @@ export const editor: Editor = {
     if (step === PARAMS) return setParams(edit, parent, [])
     if (typeof step === 'string')
       return occurrencesOf(node).map((directive) => erase(edit, directive))
-    if (isWord(node)) return [eraseWord(edit, node)]
+    if (isWord(node)) {
+      const erased = eraseWord(edit, node)
+      const isLast = node === childrenOf(parent).at(-1)
+      return [erased, ...(isLast ? escapeFinalBrace(edit, erased.start) : [])]
+    }
     return childrenOf(parent).length === 1 ? replaceDirective(edit, node, []) : [erase(edit, node)]
   },
 }

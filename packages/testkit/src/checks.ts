@@ -106,9 +106,12 @@ export function checkEdit(profile: Profile, document: CfgDocument, change: Chang
   if (before.startsWith('\ufeff')) expect(after[0]).toBe('\ufeff')
   if (!path.length) return true
 
-  const kept = linesOf(after)
+  // A stray mark that comes to stand first is the document's byte-order mark.
+  const unmarked = (text: string): string[] =>
+    linesOf(text).map((line) => line.replace(/^\ufeff+/, ''))
+  const kept = unmarked(after)
   let cursor = 0
-  for (const [index, line] of linesOf(before).entries()) {
+  for (const [index, line] of unmarked(before).entries()) {
     if (!line || touched.has(index + 1) || profile.isFraming?.(line, before, after)) continue
     if (mayBeSpread && /^\s*(#|\/\/|$)/.test(line)) continue
     cursor = kept.indexOf(line, cursor) + 1

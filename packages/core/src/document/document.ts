@@ -166,6 +166,18 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
     return new CfgError({ code: 'not-found', reason: aboutPath(path, reason), ...place, path })
   }
 
+  #readsAs(source: Source, expected: unknown): boolean {
+    const { read, traits } = this.#syntax
+    try {
+      const data = readData(read, source, this.#options, true)
+      return guardStack(() => readsAs(expected, data, traits))
+    } catch (error) {
+      // Any other error would point into text that the caller never sees.
+      if (error instanceof CfgError && error.code !== 'too-deep') return false
+      throw error
+    }
+  }
+
   /** Makes `path` hold `value`. The new text is kept only if it reads as exactly that change. */
   #change(trail: Node[], path: Path, value: unknown, spell: (edit: Edit) => Splice[]): void {
     const updated: unknown[] = []
@@ -174,15 +186,13 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
       updated[level] = withChild(trail[level] as Node, path[level] as Step, updated[level + 1])
     }
     const options = this.#options
-    const { read, traits } = this.#syntax
     const edit = new Edit(this.#reading, trail, path, updated, new Writing(options, path))
     const { name, bom } = this.#reading.source
     const text = edit.apply(guardStack(() => spell(edit)))
     checkSize(text.length, name, options.maxSize)
 
     const source = new Source(text, name, bom)
-    const data = readData(read, source, options, true)
-    if (!guardStack(() => readsAs(updated[0], data, traits))) {
+    if (!this.#readsAs(source, updated[0])) {
       throw new CfgError({
         code: 'unrepresentable',
         reason: aboutPath(path, 'this edit would change how other entries read.'),
