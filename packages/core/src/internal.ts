@@ -6,6 +6,7 @@ export {
   eraseEntry,
   indentStep,
   insertBeside,
+  keepingWordsApart,
   separatorAt,
 } from './brackets/edit.js'
 export { Sketch } from './brackets/sketch.js'

@@ -10,6 +10,7 @@ import {
   indentAt,
   indentStep,
   insertBeside,
+  keepingWordsApart,
   lineStart,
   type Node,
   replaceDocument,
@@ -61,7 +62,7 @@ function addAssignment(edit: Edit, section: Node, key: string, value: unknown): 
   return [belowHeader(edit, part, `${indent}${write(indent)}\n`)]
 }
 
-export const editor: Editor = {
+export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
   replace(edit, node, value) {
     const { text, path } = edit
     const writer = writerFor(edit)
@@ -86,4 +87,4 @@ export const editor: Editor = {
   },
 
   remove: (edit, node) => spellingsOf(node).flatMap((entry) => eraseEntry(edit, entry)),
-}
+})

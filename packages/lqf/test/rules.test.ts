@@ -47,6 +47,7 @@ describeRules(api, {
     ['> a\nk >> 1   # kept\n', ['a', 'k'], 'x', '> a\nk >> "x"   # kept\n'],
     ['> a\nk >> 1 # goes\n# stays\nl >> 2\n', ['a', 'k'], undefined, '> a\n# stays\nl >> 2\n'],
     ['> a\n  k   >> 1\n', ['a', 'lo'], 2, '> a\n  k   >> 1\n  lo  >> 2\n'],
+    ['> a k >> "x"l >> 2', ['a', 'k'], 1, '> a k >> 1 l >> 2'],
     ['> a\nk >> [1]\n', ['a', 'k', 1], 2, '> a\nk >> [1, 2]\n'],
     ['> a\nk >> [\n  1, 2\n]\n', ['a', 'k', 2], 3, '> a\nk >> [\n  1, 2,\n  3\n]\n'],
     ['> a\nk >> 1\n', ['b', 'l'], true, '> a\nk >> 1\n\n> b\nl >> true\n'],

@@ -14,6 +14,7 @@ import {
   indentAt,
   indentStep,
   insertBeside,
+  keepingWordsApart,
   lineStart,
   type Node,
   replaceDocument,
@@ -118,7 +119,7 @@ function addEntry(edit: Edit, table: Node, key: string, value: unknown): Splice[
   return [edit.append(`${write('')}\n`)]
 }
 
-export const editor: Editor = {
+export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
   replace(edit, node, value) {
     const erase = (entry: Node): Splice[] => eraseEntry(edit, entry)
     const parent = edit.trail.at(-2)
@@ -152,4 +153,4 @@ export const editor: Editor = {
       .flatMap((entry) => eraseEntry(edit, entry))
     return kept ? [respell(edit, kept, new Map(), edit.path.length), ...erased] : erased
   },
-}
+})

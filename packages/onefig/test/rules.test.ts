@@ -48,12 +48,13 @@ describeRules(api, {
   writes: [
     [{ a: { 'b c': ['x\n', 1] }, d: {} }, 'a = {\n    "b c" = ["x\\n", 1]\n}\nd = {}\n'],
     [{ a: new Reference('p.q'), b: new Raw('x') }, 'a = p.q\nb = </\nx\n\\>\n'],
+    [{ a: new Raw(' \\>\nx') }, 'a = </ \\>\nx\n\\>\n'],
     [{ a: 1e21, b: 10n ** 21n }, 'a = 1e+21\nb = 1000000000000000000000\n'],
   ],
   refusals: [
     [{ a: null }, ['a']],
     [{ a: [Infinity] }, ['a', 0]],
-    [{ a: new Raw('\\>\nb = 1') }, ['a']],
+    [{ a: new Raw('x\n\\>\nb = 1') }, ['a']],
     [{ a: new Reference('true') }, ['a']],
     [[], []],
   ],
@@ -67,6 +68,8 @@ describeRules(api, {
     ['a.x = 1\n', ['a', 'y'], 2, 'a.x = 1\na.y = 2\n'],
     ['a = p >> [x]\n', ['a', 1], new Reference('p.y'), 'a = p >> [x, y]\n'],
     ['a = p >> [\n x # kept\n]\n', ['a', 1], new Reference('q'), 'a = [\n p.x # kept\n q\n]\n'],
+    ['a = [x"y"z]', ['a', 1], undefined, 'a = [x z]'],
+    ['a = [x"y"z]', ['a', 1], 1, 'a = [x 1 z]'],
     ['a = 1 @b = 2\n', ['c'], 3, 'a = 1 @b = 2\nc = 3\n'],
     ['import "x.nf"\n', ['a'], 1, 'import "x.nf"\na = 1\n'],
   ],

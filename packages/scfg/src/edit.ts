@@ -44,8 +44,13 @@ function wordLike(edit: Edit, model: Node | undefined, value: unknown): string {
   return writeWord(edit.writing, value, first === '"' || first === "'" ? first : '')
 }
 
-const eraseWord = (edit: Edit, word: Node): Splice =>
-  splice(skipBlanksBack(edit.text, word.start), word.end)
+/** Removes a word with the blanks before it. One that a backslash escapes ends the word before. */
+function eraseWord({ text }: Edit, word: Node): Splice {
+  const start = skipBlanksBack(text, word.start)
+  let backslashes = 0
+  while (text[start - backslashes - 1] === '\\') backslashes++
+  return splice(start + (backslashes % 2), word.end)
+}
 
 /** A brace that was text must stay text when the words after it go, from `end` on. */
 function escapeFinalBrace({ text }: Edit, end: number): Splice[] {
@@ -161,7 +166,8 @@ export const editor: Editor = {
       return occurrencesOf(node).map((directive) => erase(edit, directive))
     if (isWord(node)) {
       const erased = eraseWord(edit, node)
-      const isLast = node === childrenOf(parent).at(-1)
+      const next = childrenOf(parent)[(step as number) + 1]
+      const isLast = !next || edit.text[next.start] === '#'
       return [erased, ...(isLast ? escapeFinalBrace(edit, erased.start) : [])]
     }
     return childrenOf(parent).length === 1 ? replaceDirective(edit, node, []) : [erase(edit, node)]

@@ -48,7 +48,8 @@ describeRules(api, {
   edits: [
     ['a 1\n# about b\nb 2\n', ['a'], undefined, '# about b\nb 2\n'],
     ["a 'x' y\n", ['a', 0], 'new', "a 'new' y\n"],
-    ['a{ x\n', ['a'], [], 'a\\{\n'],
+    ['a x\\  y\n', ['a', 1], undefined, 'a x\\ \n'],
+    ['a{ x\n', ['a{'], [], 'a\\{\n'],
     ['a {} x\n', ['a', 1], undefined, 'a {\\}\n'],
     ['a x\n', ['a', 1], 'y z', 'a x "y z"\n'],
     ['a x {\n  b 1\n}\n', ['a', 'c'], 2, 'a x {\n  b 1\n  c 2\n}\n'],

@@ -1,4 +1,4 @@
-import { type Edit, type Splice, splice } from '../document/edit.js'
+import { type Edit, type Editor, type Splice, splice } from '../document/edit.js'
 import type { Node } from '../read/node.js'
 import { indentAt, lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../text/lines.js'
 
@@ -117,4 +117,24 @@ export function insertBeside(edit: Edit, model: Node, insertion: Insertion): Spl
     return [edit.insertAfter(model.end, `${indent}${item}${mustEndLine ? '' : separator}\n`)]
   }
   return [splice(model.end, model.end, `${separator} ${item}${mustEndLine ? `\n${indent}` : ''}`)]
+}
+
+const WORD_END = /[\p{L}\p{M}\p{N}_-]$/u
+const WORD_START = /^[\p{L}\p{M}\p{N}_-]/u
+
+/** Tokens may touch, as in `"a"b`. This puts a space wherever an edit would join two words. */
+export function keepingWordsApart(editor: Editor): Editor {
+  const gap = (left: string, right: string): string =>
+    WORD_END.test(left.slice(-2)) && WORD_START.test(right) ? ' ' : ''
+  const spaced = ({ text }: Edit, splices: Splice[]): Splice[] =>
+    splices.map(({ start, end, text: added }) => {
+      const before = text.slice(Math.max(0, start - 2), start)
+      const after = text.slice(end, end + 2)
+      return splice(start, end, gap(before, added || after) + added + gap(added, after))
+    })
+  return {
+    replace: (edit, ...rest) => spaced(edit, editor.replace(edit, ...rest)),
+    add: (edit, ...rest) => spaced(edit, editor.add(edit, ...rest)),
+    remove: (edit, ...rest) => spaced(edit, editor.remove(edit, ...rest)),
+  }
 }
