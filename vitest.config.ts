@@ -1,7 +1,17 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import type { Reporter } from 'vitest/node'
 
 const packages = fileURLToPath(new URL('packages', import.meta.url))
+
+/** The default reporter counts skipped tests, but does not say which they are. */
+const namingSkips: Reporter = {
+  onTestRunEnd(modules): void {
+    const skipped = modules.flatMap((module) => [...module.children.allTests('skipped')])
+    const names = new Set(skipped.map((test) => test.fullName.replace(' > ', ': ')))
+    for (const name of names) if (/: set [A-Z]/.test(name)) console.log(`Skipped ${name}`)
+  },
+}
 
 export default defineConfig({
   resolve: {
@@ -13,6 +23,7 @@ export default defineConfig({
   },
   test: {
     include: ['packages/*/test/**/*.test.ts'],
+    reporters: ['default', namingSkips],
     typecheck: {
       enabled: true,
       include: ['packages/all/test/*.test-d.ts'],

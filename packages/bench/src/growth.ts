@@ -1,36 +1,9 @@
-import { CfgError, type FormatName, formats, nestedtext, onefig } from '@cfg/all'
+import { type FormatName, formats, nestedtext, onefig } from '@cfg/all'
 import { z } from 'zod'
 import { awkwardDocuments } from './awkward.js'
 import { asRead } from './data.js'
+import { attempt, type Jobs, jobsOn } from './jobs.js'
 import { printTable, race } from './measure.js'
-
-type Jobs = Record<string, () => unknown>
-
-const OPTIONS = { onDuplicate: 'last' } as const
-const ANYTHING = z.json()
-
-/** Some awkward documents are errors in some formats. Reporting those must scale too. */
-function attempt(work: () => unknown): unknown {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof CfgError) return error.report()
-    throw error
-  }
-}
-
-function jobsOn(name: FormatName, document: string): Jobs {
-  const text = asRead(document)
-  const { parse, stringify, decode, format, parseDocument } = formats[name]
-  const data = attempt(() => parse(text, OPTIONS))
-  return {
-    parse: () => parse(text, OPTIONS),
-    stringify: () => stringify(data),
-    decode: () => decode(text, ANYTHING, OPTIONS),
-    format: () => format(text, OPTIONS),
-    parseDocument: () => parseDocument(text, OPTIONS),
-  }
-}
 
 const numbers = z.array(z.number())
 const nested: z.ZodType = z.lazy(() =>

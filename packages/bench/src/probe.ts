@@ -1,23 +1,35 @@
-// Prints the memory of one parse in a new process, in bytes.
+// Prints the memory of one job in a new process, in bytes.
 
 import { readFileSync } from 'node:fs'
 import { type FormatName, formats } from '@cfg/all'
+import { jobsOn } from './jobs.js'
 
-const name = process.argv[2] as FormatName | 'JSON'
-const parse: (text: string) => unknown = name === 'JSON' ? JSON.parse : formats[name].parse
-const text = readFileSync(process.argv[3] as string, 'utf8')
-// `maxRSS` would do elsewhere, but a child starts with its parent's, which is far larger here.
-const peakOnLinux = (): number =>
-  process.platform === 'linux'
-    ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1] ?? 0) * 1024
-    : 0
-const peak = (): number => Math.max(process.memoryUsage.rss(), peakOnLinux())
+const [name, file, job] = process.argv.slice(2) as [FormatName | 'JSON', string, string]
+const text = readFileSync(file, 'utf8')
+
+function work(): () => unknown {
+  if (name === 'JSON') return () => JSON.parse(text)
+  return job === 'parse'
+    ? () => formats[name].parse(text)
+    : (jobsOn(name, text)[job] as () => unknown)
+}
+
+// `maxRSS` is no use: a child starts with its parent's, which is far larger here.
+function peak(): number {
+  if (process.platform !== 'linux') return process.memoryUsage.rss()
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]) * 1024
+}
 
 function live(): number {
   globalThis.gc?.()
   return process.memoryUsage().heapUsed
 }
 
-const before = live()
-const data = parse(text)
-console.log(JSON.stringify({ peak: peak(), held: live() - before, parsed: !!data }))
+const run = work()
+const before = { live: live(), resident: process.memoryUsage.rss() }
+const result = run()
+const reached = peak()
+const held = live() - before.live
+console.log(
+  JSON.stringify({ peak: reached, rise: reached - before.resident, held, done: !!result }),
+)

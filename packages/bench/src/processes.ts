@@ -12,31 +12,52 @@ import { printTable, race, ratio } from './measure.js'
 const node = (args: string[]): string =>
   execFileSync(process.execPath, args, { env: {}, encoding: 'utf8' })
 
-export function memory(): void {
+const MEASURES = {
+  peak: 'peak of the process',
+  rise: 'rise of the peak',
+  held: 'heap that the result holds',
+}
+
+type Memory = Record<keyof typeof MEASURES, number>
+
+function memoryOf(name: string, text: string, job = 'parse'): Memory {
   const probe = fileURLToPath(new URL('probe.js', import.meta.url))
   const folder = mkdtempSync(join(tmpdir(), 'cfg-bench-'))
-  function measure(name: string, text: string): { peak: number; held: number } {
+  try {
     writeFileSync(join(folder, name), text)
-    return JSON.parse(node(['--expose-gc', probe, name, join(folder, name)]))
+    return JSON.parse(node(['--expose-gc', probe, name, join(folder, name), job]))
+  } finally {
+    rmSync(folder, { recursive: true })
   }
+}
 
+export function memory(): void {
   const rows: Record<string, Record<string, string>> = {}
-  for (const size of ['1 MB', '10 MB']) {
-    const peak: Record<string, string> = {}
-    const held: Record<string, string> = {}
-    for (const { formats: names, data } of datasets('records', Number.parseInt(size, 10) * 1e6)) {
-      const base = measure('JSON', JSON.stringify(data, null, 2))
+  const texts: Record<string, string[]> = {}
+  for (const megabytes of [1, 10]) {
+    for (const { formats: names, data } of datasets('records', megabytes * 1e6)) {
+      const base = memoryOf('JSON', JSON.stringify(data, null, 2))
       for (const name of names) {
-        const own = measure(name, formats[name].stringify(data))
-        peak[name] = ratio(own.peak, base.peak)
-        held[name] = ratio(own.held, base.held)
+        const text = formats[name].stringify(data)
+        texts[name] = [...(texts[name] ?? []), text]
+        const own = memoryOf(name, text)
+        for (const [key, label] of Object.entries(MEASURES) as [keyof Memory, string][]) {
+          const row = `${label}, ${megabytes} MB`
+          rows[row] = { ...rows[row], [name]: ratio(own[key], base[key]) }
+        }
       }
     }
-    rows[`peak of the process, ${size}`] = peak
-    rows[`heap that the result holds, ${size}`] = held
   }
-  rmSync(folder, { recursive: true })
   printTable('Memory of parse on records, times JSON.parse', rows)
+
+  const growth = ['parse', 'stringify', 'decode', 'format', 'parseDocument'].map((job) => {
+    const cells = Object.entries(texts).map(([name, sized]) => {
+      const [small, large] = sized.map((text) => memoryOf(name, text, job).rise)
+      return [name, ratio(large, small)]
+    })
+    return [job, Object.fromEntries(cells)]
+  })
+  printTable('Rise of the peak for ten times the records', Object.fromEntries(growth))
 }
 
 export function startUp(): void {

@@ -12,7 +12,6 @@ export {
   readBytesSync,
 } from './files/read.js'
 export {
-  type Ownership,
   realTarget,
   replaceFile,
   temporaryBeside,

@@ -7,7 +7,6 @@ export {
   indentStep,
   insertBeside,
   keepingWordsApart,
-  separatorAt,
 } from './brackets/edit.js'
 export { Sketch } from './brackets/sketch.js'
 export { type BracketStyle, writeArray } from './brackets/write.js'
@@ -30,7 +29,7 @@ export { formatPlace, harmless } from './errors/report.js'
 export { writeJson } from './export/json.js'
 export { tomlData } from './export/toml.js'
 export { formatter, type Layout } from './layout/layout.js'
-export { checkSize, guardStack, MAX_DEPTH, MAX_SIZE } from './limits.js'
+export { checkSize, guardStack, MAX_SIZE } from './limits.js'
 export { type AlignOptions, type Dialect, STEP } from './outline/dialect.js'
 export { outlineEditor } from './outline/edit.js'
 export { layOutline } from './outline/format.js'
@@ -38,17 +37,15 @@ export { readOutline } from './outline/read.js'
 export { boolean, f64, i32, only, option, string, u32, vec } from './outline/readers.js'
 export { type Reader, Selection, selectDocument } from './outline/selection.js'
 export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outline/write.js'
-export { aboutPath, formatPath } from './path.js'
+export { aboutPath } from './path.js'
 export { isWord, multilineText, numberAt, skipNumber, skipWord } from './read/literals.js'
 export { bare, Node } from './read/node.js'
 export {
   type Dict,
-  PLACES_NEEDED,
   parser,
   put,
   type Read,
   Reading,
-  readData,
   readTree,
 } from './read/reading.js'
 export { gather } from './read/repeats.js'

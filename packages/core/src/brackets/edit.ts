@@ -15,7 +15,7 @@ function separatorAfter(text: string, offset: number): number {
 }
 
 /** The separator that stands on the same line after `offset`, or `''`. */
-export function separatorAt(text: string, offset: number): string {
+function separatorAt(text: string, offset: number): string {
   const char = text.charAt(skipBlanks(text, offset))
   return isSeparator(char) ? char : ''
 }

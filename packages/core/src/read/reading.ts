@@ -115,9 +115,9 @@ export function put(dict: Dict, key: string, value: unknown): void {
 }
 
 /** Thrown by a pass without places when an error needs them. */
-export const PLACES_NEEDED = {}
+const PLACES_NEEDED = {}
 
-export function duplicateKey(key: string, earlier: unknown, later: unknown): unknown {
+function duplicateKey(key: string, earlier: unknown, later: unknown): unknown {
   if (!(earlier instanceof Node && later instanceof Node)) return PLACES_NEEDED
   const related = earlier.source.place(earlier.keyStart)
   const elsewhere = earlier.source === later.source ? '' : `, also in ${formatPlace(related)}`
