@@ -23,13 +23,13 @@ export function awkwardDocuments(name: FormatName, count: number): Record<string
   const [head, pair] = SPELLING[name]
   const siblings = head + Array.from({ length: count }, (_, at) => pair(`k${at}`, 'v')).join('')
   return {
-    'one huge line': ONE_LINE[name]?.(count) ?? head + pair('a', 'item '.repeat(count).trim()),
+    'one huge line': ONE_LINE[name]?.(count) ?? head + pair('a', 'item '.repeat(count * 10).trim()),
     siblings,
     'one key repeated': head + pair('a', 'v').repeat(count),
     'lines with no separator': 'word\n'.repeat(count),
     'only comments': `${name === 'sml' || name === 'keytree' ? '//' : '#'} note\n`.repeat(count),
     'CR line ends': siblings.replaceAll('\n', '\r'),
-    'runs of spaces': `${head}${pair('a', `x${' '.repeat(count * 5)}x`)}${' '.repeat(count * 5)}\n`,
+    'runs of spaces': `${head}${pair('a', `x${' '.repeat(count * 50)}x`)}${' '.repeat(count * 50)}\n`,
     'runs of backslashes': head + pair('a', `${'\\\\'.repeat(count * 5)}x`),
   }
 }

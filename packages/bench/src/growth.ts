@@ -21,7 +21,10 @@ function specialJobs(count: number): Jobs {
     input: `${script(+source)}k${source} = 1`,
   })
   const main = Array.from({ length: count / 40 }, (_, at) => `import "${at}"\n`).join('')
+  const keys = Array.from({ length: count }, (_, at) => [`k${at}`, 'v'])
+  const siblings = asRead(JSON.stringify(Object.fromEntries(keys)))
   return {
+    'JSON.parse on siblings': () => JSON.parse(siblings),
     'schema issues': () => nestedtext.decode(issues, numbers),
     'nested unions': () => nestedtext.decode(unions, nested),
     'imports that fan in': () => onefig.parse(main, { resolve }),

@@ -2,6 +2,7 @@ export type Contestants = Record<string, () => unknown>
 
 const SAMPLE_MS = 8
 const WARM_UP_MS = 150
+const SLOW_MS = 500
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number
@@ -24,14 +25,22 @@ export function race(contestants: Contestants, rounds: number): Record<string, n
   const entries = Object.entries(contestants).map(([name, work]) => {
     let last = 0
     for (let spent = 0; spent < WARM_UP_MS; spent += last) last = time(work, 1)
-    return { name, work, repeats: Math.ceil(SAMPLE_MS / last), samples: [] as number[] }
+    return {
+      name,
+      work,
+      isSlow: last > SLOW_MS,
+      repeats: Math.ceil(SAMPLE_MS / last),
+      samples: [] as number[],
+    }
   })
   for (let round = 0; round < rounds; round++) {
     const first = round % entries.length
-    for (const { work, repeats, samples } of [
+    for (const { work, isSlow, repeats, samples } of [
       ...entries.slice(first),
       ...entries.slice(0, first),
     ]) {
+      // An untimed turn first, so that none pays for the garbage of the one before.
+      if (!isSlow) time(work, repeats)
       samples.push(time(work, repeats))
     }
   }

@@ -82,6 +82,6 @@ export {
 export { Source } from './text/source.js'
 export { readStream } from './text/stream.js'
 export type { DuplicateOptions, LayoutOptions, Parse, Reformat, Stringify } from './types.js'
-export { Heads, wholeLines } from './write/heads.js'
+export { compact, Heads, wholeLines } from './write/heads.js'
 export { WholeFloat } from './write/whole-float.js'
 export { indentUnit, isDict, numberText, stringifier, Writing } from './write/writing.js'

@@ -21,6 +21,7 @@ describeRules(api, {
   ],
   writes: [
     [{ key: 'value' }, 'key:    value\n'],
+    [{ a: Array(200).fill(1), late: 2 }, `${'a:      1\n'.repeat(200)}late:   2\n`],
     [{ ky: 'value' }, 'ky: value\n'],
     [{ key: 'value' }, 'key: value\n', { align: false }],
     [{ a: { b: [1, 2] }, c: {}, d: null }, 'a:\n    b:  1\n    b:  2\nc:\nd:\n'],

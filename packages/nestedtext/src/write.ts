@@ -1,4 +1,5 @@
 import {
+  compact,
   Heads,
   hasOuterSpace,
   indentUnit,
@@ -51,7 +52,8 @@ export class Writer {
         writing.leave()
       }
     }
-    return lines || margin + (isList ? '[]' : '{}')
+    // The lines of a list are joined with those of the dictionary around it.
+    return (isList ? lines : compact(lines)) || margin + (isList ? '[]' : '{}')
   }
 
   entry(key: string, value: unknown, margin: string, depth: number): string {

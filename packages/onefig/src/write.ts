@@ -1,5 +1,6 @@
 import {
   type BracketStyle,
+  compact,
   Heads,
   indentUnit,
   isDict,
@@ -49,7 +50,7 @@ export class Writer {
       }
       writing.leave()
     }
-    return lines
+    return compact(lines)
   }
 
   /** `margin` is a line break and the line's indentation, and `used` the line's width so far. */

@@ -33,6 +33,8 @@ describeLaws(
       /^\s*(([^\s=:"]|".*")+\s*[:=]\s*\{|[},;]|""|'')/s.test(line) ||
       // A dotted table's new entry goes beside its last, even when more follows on that line.
       /^\s*\S+\.\S+\s*[:=].*[:=]/.test(line) ||
+      // So does that of a table whose brace does not start its line.
+      (/^\s*[,;]\s*[}\]]/m.test(before) && /^\s*[^\s#/]/.test(line)) ||
       // A path that does not suit its array's prefix makes every item spell the prefix out.
       (before.split('>>').length > after.split('>>').length && /^\s*[^\s#/]/.test(line)),
     mayRefuse: (reason) => reason.includes('without its table'),

@@ -1,4 +1,5 @@
 import {
+  compact,
   Heads,
   hasLineBreak,
   indentUnit,
@@ -51,7 +52,7 @@ export class Writer {
       if (value !== undefined) lines += this.entry(key, value, margin, depth)
       writing.leave()
     }
-    return lines
+    return compact(lines)
   }
 
   /** Every directive of one name. */

@@ -11,7 +11,7 @@ import { entriesIn, findNode, occurrencesOf } from '../read/tree.js'
 import { indentAt, lineStart } from '../text/lines.js'
 import type { Dialect } from './dialect.js'
 import { isPair, remarkOf } from './format.js'
-import { OutlineWriter, spellValue, writeOutline } from './write.js'
+import { outlineLines, spellValue, writeOutline } from './write.js'
 
 /** The column where the values near `block` start: 0 if they are not lined up. */
 function columnNear(edit: Edit, block: Node): number | undefined {
@@ -35,9 +35,9 @@ export function outlineEditor(dialect: Dialect): Editor {
     const margin = indentAt(edit.text, edit.root.start).length
     const hasEntries = (edit.root.value as Map<string, Node>).size > 0
     return (value) =>
-      new OutlineWriter(edit.writing, dialect, hasEntries ? margin : 0)
-        .entry(key, value, blocks.length)
-        .finish(column)
+      outlineLines(edit.writing, dialect, hasEntries ? margin : 0, column, (writer) =>
+        writer.entry(key, value, blocks.length),
+      )
   }
 
   const keyOf = (edit: Edit): string =>

@@ -1,10 +1,12 @@
 import { hasLineBreak, hasOuterSpace } from '../text/characters.js'
-import { wholeLines } from '../write/heads.js'
+import { compact, joined, MOST_KEYS, wholeLines } from '../write/heads.js'
 import { isDict, type Writing } from '../write/writing.js'
 import { type Dialect, STEP } from './dialect.js'
 
 /** A key that reaches past this column does not move the values. */
 const WIDEST_KEY = 40
+/** Lines are put together this many at a time. The first batch settles the column, as a rule. */
+const BATCH = 128
 
 /** The column of aligned values, given each pair's indentation, key and colon. */
 export function valueColumn(heads: Iterable<string>, dialect: Dialect): number {
@@ -41,27 +43,25 @@ interface Head {
   alone: string
 }
 
-/** Lines are chained, since growing one long array costs more than writing them does. */
-interface Line {
-  next: Line | undefined
-  head: Head
-  value: string
-}
-
-/** Collects lines first, because the column of the values depends on all of them. */
-export class OutlineWriter {
+class OutlineWriter {
+  /** The column that clears every pair so far. */
+  needed = 0
   readonly #known: Map<string, Head>[] = []
-  readonly #top = { next: undefined } as Line
-  #last: Line = this.#top
+  readonly #heads: Head[] = []
+  readonly #values: string[] = []
+  #count = 0
+  #text = ''
 
   constructor(
     readonly writing: Writing,
     readonly dialect: Dialect,
     /** The indentation of the top level. */
-    readonly margin = 0,
+    readonly margin: number,
+    /** Where values start. If it is not given, the first batch with a pair decides. */
+    public column: number | undefined,
   ) {}
 
-  block(dict: object, depth: number): this {
+  block(dict: object, depth: number): void {
     const { writing } = this
     writing.checkDepth(depth)
     for (const key of writing.keys(dict)) {
@@ -74,22 +74,26 @@ export class OutlineWriter {
       } else if (value !== undefined) this.entry(key, value, depth)
       writing.leave()
     }
-    return this
   }
 
-  entry(key: string, value: unknown, depth: number): this {
+  entry(key: string, value: unknown, depth: number): void {
     const { writing, dialect } = this
     const head = this.#head(key, depth)
-    const line = { next: undefined, head, value: '' }
-    this.#last = this.#last.next = line
-    if (isDict(value)) return this.block(value, depth + 1)
+    if (isDict(value)) {
+      this.#add(head, '')
+      this.block(value, depth + 1)
+      return
+    }
     if (Array.isArray(value)) writing.refuse('a list cannot be written inside a list.')
     if (depth === 1 && !dialect.topLevelPairs) {
       writing.refuse('a value cannot stand at the top level.', 'Put it inside an object.')
     }
-    line.value = spellValue(writing, dialect, value)
-    if (line.value) head.isPair = true
-    return this
+    this.#add(head, spellValue(writing, dialect, value))
+  }
+
+  finish(): string {
+    this.#flush()
+    return wholeLines(this.#text)
   }
 
   #head(key: string, depth: number): Head {
@@ -99,28 +103,55 @@ export class OutlineWriter {
     if (!head) {
       checkKey(this.writing, key)
       const text = `${' '.repeat(this.margin + (depth - 1) * STEP)}${key}:`
-      head = { text, isPair: false, padded: '', alone: ['\n', text].join('') }
-      known.set(key, head)
+      head = { text, isPair: false, padded: '', alone: '' }
+      if (known.size < MOST_KEYS) known.set(key, head)
     }
     return head
   }
 
-  /** The lines so far. Values start at `column`, or where they would line up if that is not given. */
-  finish(column?: number): string {
-    const pairs = this.#known.flatMap((known) => [...known.values()]).filter((head) => head.isPair)
-    const chosen =
-      column ??
-      valueColumn(
-        pairs.map((head) => head.text),
-        this.dialect,
-      )
-    for (const head of pairs) head.padded = ['\n', padHead(head.text, chosen)].join('')
-    let text = ''
-    for (let line = this.#top.next; line; line = line.next) {
-      text += line.value ? line.head.padded + line.value : line.head.alone
+  #add(head: Head, value: string): void {
+    if (value && !head.isPair) {
+      head.isPair = true
+      this.needed = Math.max(this.needed, valueColumn([head.text], this.dialect))
     }
-    return wholeLines(text)
+    this.#heads[this.#count] = head
+    this.#values[this.#count++] = value
+    if (this.#count === BATCH) this.#flush()
   }
+
+  #flush(): void {
+    let lines = ''
+    for (let index = 0; index < this.#count; index++) {
+      const head = this.#heads[index] as Head
+      const value = this.#values[index] as string
+      if (value) {
+        this.column ??= this.needed
+        head.padded ||= joined('\n', padHead(head.text, this.column))
+        lines += head.padded + value
+      } else {
+        head.alone ||= joined('\n', head.text)
+        lines += head.alone
+      }
+    }
+    this.#text += compact(lines)
+    this.#count = 0
+  }
+}
+
+/** The lines that `fill` writes. Values start at `column`, or line up if that is not given. */
+export function outlineLines(
+  writing: Writing,
+  dialect: Dialect,
+  margin: number,
+  column: number | undefined,
+  fill: (writer: OutlineWriter) => void,
+): string {
+  const writer = new OutlineWriter(writing, dialect, margin, column)
+  fill(writer)
+  const lines = writer.finish()
+  // A long key that comes late moves the column, and then everything is written again.
+  const moved = column === undefined && (writer.column ?? 0) !== writer.needed
+  return moved ? outlineLines(writing, dialect, margin, writer.needed, fill) : lines
 }
 
 export function writeOutline(
@@ -129,7 +160,6 @@ export function writeOutline(
   value: unknown,
   align = true,
 ): string {
-  return new OutlineWriter(writing, dialect)
-    .block(writing.topDict(value), 1)
-    .finish(align ? undefined : 0)
+  const root = writing.topDict(value)
+  return outlineLines(writing, dialect, 0, align ? undefined : 0, (writer) => writer.block(root, 1))
 }

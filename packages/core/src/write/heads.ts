@@ -1,8 +1,8 @@
 /** More keys than this are not field names that will come again. */
-const MOST_KEYS = 512
+export const MOST_KEYS = 512
 
 /** One string, where `+` would make a rope that every use has to walk again. */
-const joined = (first: string, second: string): string => [first, second].join('')
+export const joined = (first: string, second: string): string => [first, second].join('')
 
 /**
  * The starts of lines, each made once. Joining the pieces is most of a writer's time, so a line
@@ -47,6 +47,18 @@ class Level {
     this.#known.set(key, head)
     return head
   }
+}
+
+const ANYTHING = /(?:)/
+const SMALL_BLOCK = 16_384
+
+/**
+ * Joins a small block's rope now, which any search does. Otherwise every piece of a large document
+ * lives until its end, and the collector copies them all.
+ */
+export function compact(lines: string): string {
+  if (lines.length < SMALL_BLOCK) ANYTHING.test(lines)
+  return lines
 }
 
 /** Moves the line break at the start of a writer's lines to their end. */
