@@ -35,6 +35,8 @@ describeLaws(
       /^\s*\S+\.\S+\s*[:=].*[:=]/.test(line) ||
       // So does that of a table whose brace does not start its line.
       (/^\s*[,;]\s*[}\]]/m.test(before) && /^\s*[^\s#/]/.test(line)) ||
+      // A dotted key may be split over lines.
+      (/^\s*\.|\.\s*$/m.test(before) && /^\s*[^\s#/]/.test(line)) ||
       // A path that does not suit its array's prefix makes every item spell the prefix out.
       (before.split('>>').length > after.split('>>').length && /^\s*[^\s#/]/.test(line)),
     mayRefuse: (reason) => reason.includes('without its table'),
