@@ -17,8 +17,6 @@ const isItem = (node: Node): boolean => node.keyStart < 0 && typeof node.value =
 const mappingsOf = (node: Node): Node[] =>
   node.gathered ? (node.others ?? childrenOf(node)) : [node]
 
-const erase = (edit: Edit, node: Node): Splice => edit.replaceLines(node.entry, node.end)
-
 function insertBelow(edit: Edit, node: Node, lines: string): Splice {
   const at = edit.afterLine(node.end)
   return splice(at, at, lines)
@@ -53,7 +51,7 @@ export const editor: Editor = {
     if (key === undefined) {
       const erased = childrenOf(node)
         .flatMap(mappingsOf)
-        .map((mapping) => erase(edit, mapping))
+        .map((mapping) => edit.erase(mapping))
       return [...erased, edit.append(writerFor(edit, node).document(value))]
     }
     if (index !== undefined) return [replaceText(edit, node, value)]
@@ -62,7 +60,7 @@ export const editor: Editor = {
       Array.isArray(first.value) || Array.isArray(value)
         ? edit.replaceLines(first.entry, first.end, mappingLike(edit, first, key as string, value))
         : replaceText(edit, first, value)
-    return [replaced, ...repeats.map((repeat) => erase(edit, repeat))]
+    return [replaced, ...repeats.map((repeat) => edit.erase(repeat))]
   },
 
   add(edit, parent, step, value) {
@@ -86,6 +84,6 @@ export const editor: Editor = {
     const isLonePair = parent !== edit.root && !isItem(node) && mappingsOf(parent).length === 1
     // Without its colon and value, a pair is an empty list.
     if (isLonePair) return [splice(node.keyEnd, node.end)]
-    return mappingsOf(node).map((mapping) => erase(edit, mapping))
+    return mappingsOf(node).map((mapping) => edit.erase(mapping))
   },
 }

@@ -52,7 +52,7 @@ function changeInline(edit: Edit, inPlace: () => Splice | undefined): Splice[] |
 
 function replaceRoot(edit: Edit, root: Node, value: unknown): Splice[] {
   const lines = value === null ? '' : wholeLines(writerFor(edit).block(value, '\n', 1))
-  const erase = (entry: Node): Splice => edit.replaceLines(entry.entry, entry.end)
+  const erase = (entry: Node): Splice => edit.erase(entry)
   if (typeof root.value === 'string' || isInline(edit, root)) {
     if (root.end > root.start) return [edit.replaceLines(root.start, root.end, lines)]
   }

@@ -22,8 +22,6 @@ import { isCollection, Writer, writeWord } from './write.js'
 
 const isWord = (node: Node | undefined): boolean => typeof node?.value === 'string'
 
-const erase = (edit: Edit, node: Node): Splice => edit.replaceLines(node.entry, node.end)
-
 /** The nesting of the block in which the edit's last node stands or is added. */
 const depthOf = ({ path }: Edit): number => path.filter((step) => typeof step === 'string').length
 
@@ -137,7 +135,7 @@ export const editor: Editor = {
     const step = edit.path.at(-1)
     const parent = edit.trail.at(-2)
     if (!parent) {
-      return replaceDocument(edit, writer.document(value), (entry) => erase(edit, entry))
+      return replaceDocument(edit, writer.document(value), (entry) => edit.erase(entry))
     }
     if (step === PARAMS) return setParams(edit, parent, writer.paramList(value))
     if (typeof step === 'string') return replaceEntry(edit, node, value)
@@ -163,13 +161,13 @@ export const editor: Editor = {
     const step = edit.path.at(-1)
     if (step === PARAMS) return setParams(edit, parent, [])
     if (typeof step === 'string')
-      return occurrencesOf(node).map((directive) => erase(edit, directive))
+      return occurrencesOf(node).map((directive) => edit.erase(directive))
     if (isWord(node)) {
       const erased = eraseWord(edit, node)
       const next = childrenOf(parent)[(step as number) + 1]
       const isLast = !next || edit.text[next.start] === '#'
       return [erased, ...(isLast ? escapeFinalBrace(edit, erased.start) : [])]
     }
-    return childrenOf(parent).length === 1 ? replaceDirective(edit, node, []) : [erase(edit, node)]
+    return childrenOf(parent).length === 1 ? replaceDirective(edit, node, []) : [edit.erase(node)]
   },
 }

@@ -67,6 +67,11 @@ export class Edit {
     return splice(lineStart(this.text, start), this.afterLine(end), lines)
   }
 
+  /** Removes the whole lines of an entry. */
+  erase(entry: Node): Splice {
+    return this.replaceLines(entry.entry, entry.end)
+  }
+
   /** Adds lines after the one that holds `offset`, and after any deeper comments below it. */
   insertAfter(offset: number, lines: string): Splice {
     const { text } = this
@@ -125,9 +130,7 @@ export function replaceRepeats(
   write: (value: unknown) => string,
 ): Splice[] {
   const splices = entries.flatMap((entry, index) =>
-    index < values.length
-      ? replace(entry, values[index])
-      : [edit.replaceLines(entry.entry, entry.end)],
+    index < values.length ? replace(entry, values[index]) : [edit.erase(entry)],
   )
   const added = values.slice(entries.length).map(write).join('')
   return added ? [...splices, edit.insertAfter((entries.at(-1) as Node).end, added)] : splices

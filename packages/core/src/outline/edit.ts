@@ -62,13 +62,11 @@ export function outlineEditor(dialect: Dialect): Editor {
     return [edit.replaceLines(node.entry, node.end, comment + lines)]
   }
 
-  const erase = (edit: Edit, node: Node): Splice => edit.replaceLines(node.entry, node.end)
-
   return {
     replace(edit, node, value) {
       if (node === edit.root) {
         return replaceDocument(edit, writeOutline(edit.writing, dialect, value), (entry) =>
-          erase(edit, entry),
+          edit.erase(entry),
         )
       }
       const write = writerIn(edit, edit.trail.length - 2, keyOf(edit))
@@ -84,6 +82,6 @@ export function outlineEditor(dialect: Dialect): Editor {
       return [isEmptyDocument ? edit.append(lines) : edit.insertAfter(parent.end, lines)]
     },
 
-    remove: (edit, node) => occurrencesOf(node).map((entry) => erase(edit, entry)),
+    remove: (edit, node) => occurrencesOf(node).map((entry) => edit.erase(entry)),
   }
 }
