@@ -107,27 +107,12 @@ importers:
       '@cfg/core':
         specifier: workspace:^
         version: link:../core
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
-      ajv-formats:
-        specifier: ^3.0.1
-        version: 3.0.1(ajv@8.20.0)
+      '@cfg/interop':
+        specifier: workspace:^
+        version: link:../interop
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
-      smol-toml:
-        specifier: ^1.9.1
-        version: 1.9.1
-      toml-eslint-parser:
-        specifier: ^0.12.0
-        version: 0.12.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
 
   packages/core: {}
 
@@ -145,6 +130,33 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+
+  packages/interop:
+    dependencies:
+      '@cfg/all':
+        specifier: workspace:^
+        version: link:../all
+      '@cfg/core':
+        specifier: workspace:^
+        version: link:../core
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      ajv-formats:
+        specifier: ^3.0.1
+        version: 3.0.1(ajv@8.20.0)
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+      toml-eslint-parser:
+        specifier: ^0.12.0
+        version: 0.12.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/keytree:
     dependencies:

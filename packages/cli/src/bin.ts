@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { runCommand } from '@cfg/core/internal-node'
+import { NAMES } from '@cfg/interop/internal'
 import { Command } from 'commander'
 import { version } from '../package.json'
-import { NAMES } from './codecs.js'
 import { addCheck } from './commands/check.js'
 import { addConvert } from './commands/convert.js'
 import { addDelete } from './commands/delete.js'

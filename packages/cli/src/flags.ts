@@ -1,5 +1,5 @@
+import { NAMES, type Name, nameOf } from '@cfg/interop/internal'
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { NAMES, type Name, nameOf } from './codecs.js'
 
 /** The flags that every subcommand takes. */
 export interface Flags {

@@ -2,7 +2,7 @@ import type { Format, Input } from '@cfg/all'
 import { CfgError } from '@cfg/core'
 import { encodingOf, invalidArgument, readStream } from '@cfg/core/internal'
 import { encodeText, fileResolver, readBytesSync, writeBytes } from '@cfg/core/internal-node'
-import { type CodecOptions, NAMES, type Name, nameOf, ownFormat } from './codecs.js'
+import { type CodecOptions, NAMES, type Name, nameOf, ownFormat } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
 
 export const STDIN = '-'

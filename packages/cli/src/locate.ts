@@ -1,7 +1,7 @@
 import { onefig } from '@cfg/all'
 import { CfgError, type Issue, type Path, type Schema } from '@cfg/core'
 import { aboutPath } from '@cfg/core/internal'
-import { type Codec, codecOf } from './codecs.js'
+import { type Codec, codecOf } from '@cfg/interop/internal'
 import type { Opened } from './input.js'
 import { valueAt } from './path.js'
 

@@ -1,4 +1,5 @@
-import { CfgError, type Issue } from './errors/error.js'
+import { CfgError } from './errors/error.js'
+import type { Issue } from './errors/issue.js'
 
 export const MAX_SIZE = 2 ** 26
 export const MAX_DEPTH = 256

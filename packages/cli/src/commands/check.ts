@@ -1,10 +1,11 @@
 import { resolve } from 'node:path'
 import { CfgError, type Schema } from '@cfg/core'
 import { showError } from '@cfg/core/internal-node'
+import { codecOf, nameOf } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { codecOf, nameOf } from '../codecs.js'
 import { type Flags, subcommand } from '../flags.js'
 import { open } from '../input.js'
+import { loadSchema } from '../load-schema.js'
 import { expand } from '../walk.js'
 
 interface CheckFlags extends Flags {
@@ -39,9 +40,7 @@ async function checkFile(
 
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const schemaFile = flags.schema && resolve(flags.schema)
-  const schema = flags.schema
-    ? await (await import('../schema.js')).loadSchema(flags.schema)
-    : undefined
+  const schema = flags.schema ? await loadSchema(flags.schema) : undefined
   const files = expand(paths, (file) => {
     const name = nameOf(file)
     return !!name && name === (flags.from ?? name) && resolve(file) !== schemaFile

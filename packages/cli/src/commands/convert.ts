@@ -1,8 +1,9 @@
 import { encodeText } from '@cfg/core/internal-node'
+import { codecOf, type Name, nameOf, ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { codecOf, type Name, nameOf, ownFormat } from '../codecs.js'
 import { type Flags, formatOption, subcommand } from '../flags.js'
 import { emit, open, STDIN, unknownExtension } from '../input.js'
+import { loadSchema } from '../load-schema.js'
 import { writeLocated } from '../locate.js'
 
 interface ConvertFlags extends Flags {
@@ -35,7 +36,7 @@ async function convert(file: string, flags: ConvertFlags): Promise<void> {
 
   let data = source.parse(input, { ...options, maps: true, exact: true })
   if (flags.schema) {
-    const schema = await (await import('../schema.js')).loadSchema(flags.schema)
+    const schema = await loadSchema(flags.schema)
     const decoded = source.decode(input, schema, options)
     // The values of foreign formats have their types already, so a schema only checks them.
     if (ownFormat(opened.name)) data = inOrder(decoded, data)

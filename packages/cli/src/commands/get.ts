@@ -1,6 +1,6 @@
 import { numberText } from '@cfg/core/internal'
+import { codecOf, ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { codecOf, ownFormat } from '../codecs.js'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
 import { open } from '../input.js'
 import { notFound, writeLocated } from '../locate.js'

@@ -1,4 +1,5 @@
-import { CfgError, type Issue } from '../errors/error.js'
+import { CfgError } from '../errors/error.js'
+import type { Issue } from '../errors/issue.js'
 import { aboutPath } from '../path.js'
 import type { Node } from '../read/node.js'
 import type { Traits } from '../syntax.js'

@@ -1,5 +1,5 @@
 import type { Location } from '../types.js'
-import type { Issue } from './error.js'
+import type { Issue } from './issue.js'
 
 type Place = Pick<Issue, 'source' | 'location'>
 

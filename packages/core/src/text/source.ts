@@ -1,4 +1,5 @@
-import { CfgError, type ErrorCode, type Issue } from '../errors/error.js'
+import { CfgError } from '../errors/error.js'
+import type { ErrorCode, Issue } from '../errors/issue.js'
 import { locatedTexts } from '../errors/report.js'
 import type { Location } from '../types.js'
 

@@ -3,8 +3,6 @@ import { Ajv, type ErrorObject, type Options, type ValidateFunction } from 'ajv'
 import { Ajv2019 } from 'ajv/dist/2019.js'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import addFormats from 'ajv-formats'
-import { codecOf, nameOf } from './codecs.js'
-import { open } from './input.js'
 
 const OPTIONS: Options = { allErrors: true, strict: false, logger: false, ownProperties: true }
 
@@ -77,10 +75,9 @@ function withoutEchoes(errors: ErrorObject[]): ErrorObject[] {
   )
 }
 
-/** A JSON Schema file as a Standard Schema, so that it converts and locates like any other. */
-export async function loadSchema(file: string): Promise<Schema> {
-  const { name, input, options } = await open(file, { from: nameOf(file) ?? 'json' })
-  const description = withNumbers((await codecOf(name)).parse(input, options)) ?? 'null'
+/** A JSON Schema as a Standard Schema, so that it converts and locates like any other. */
+export function standardSchema(given: unknown, file: string): Schema {
+  const description = withNumbers(given) ?? 'null'
   const check = compile(description as object, file)
   const validate = (value: unknown): { value: unknown } | { issues: Complaint[] } =>
     check(withNumbers(value))

@@ -9,7 +9,7 @@ import {
 } from '@cfg/core/internal'
 import { stringify } from 'smol-toml'
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
-import type { Codec, CodecOptions } from '../codecs.js'
+import type { Codec, CodecOptions } from '../codec.js'
 import { asReason, float, foreignCodec, integer } from './codec.js'
 
 /** A date or time that stays one in TOML, is text elsewhere, and keeps its spelling in both. */

@@ -10,7 +10,7 @@ import {
   type Writing,
 } from '@cfg/core/internal'
 import * as YAML from 'yaml'
-import type { Codec, CodecOptions } from '../codecs.js'
+import type { Codec, CodecOptions } from '../codec.js'
 import { asReason, float, foreignCodec, integer } from './codec.js'
 
 /** How many times its own size aliases may make a document grow, and the least that is allowed. */

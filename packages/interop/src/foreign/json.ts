@@ -7,7 +7,7 @@ import {
   writeJson,
 } from '@cfg/core/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import type { Codec, CodecOptions } from '../codecs.js'
+import type { Codec, CodecOptions } from '../codec.js'
 import { asReason, float, foreignCodec } from './codec.js'
 
 interface Open {

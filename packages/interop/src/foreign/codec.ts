@@ -6,7 +6,7 @@ import {
   WholeFloat,
   type Writing,
 } from '@cfg/core/internal'
-import type { Codec, CodecOptions } from '../codecs.js'
+import type { Codec, CodecOptions } from '../codec.js'
 
 /** Puts another library behind core's reader, so that it gets our limits, errors and schemas. */
 export function foreignCodec(

@@ -1,0 +1,4 @@
+import { library } from '../../tsup.base'
+
+// Each foreign library is a chunk of its own, which loads only when it is needed.
+export default { ...library('src/internal.ts'), splitting: true }
