@@ -12,7 +12,9 @@ import {
   fileResolver,
   readBytes,
   readBytesSync,
-  writeBytes,
+  saveBytes,
+  withLock,
+  writeEdited,
 } from '@cfg/core/internal-node'
 import { formatOf, formats } from './formats.js'
 import type {
@@ -120,14 +122,14 @@ export const loadFileSync = ((file: string | URL, given: AnyLoadOptions = {}): u
   return schema ? decode(bytes, schema, options) : parse(bytes, options)
 }) as LoadFileSync
 
-/** Writes data as UTF-8: atomically, through a symlink, keeping the file's mode and owner. */
+/** Writes data as UTF-8: through a symlink, keeping who may use the file, and atomically if it can. */
 export async function saveFile(
   file: string | URL,
   value: unknown,
   options: SaveOptions = {},
 ): Promise<void> {
   const path = pathOf(file)
-  writeBytes(path, encodeText(formatFor(path, options).stringify(value, options), path))
+  await saveBytes(path, encodeText(formatFor(path, options).stringify(value, options), path))
 }
 
 /**
@@ -141,19 +143,29 @@ export async function editFile(
 ): Promise<boolean> {
   const path = pathOf(file)
   const { parseDocument } = formatFor(path, options)
-  const bytes = readBytesSync(path, options.maxSize)
-  const document = parseDocument(bytes, { ...options, source: options.source ?? path })
-  const before = document.toString()
-  // Without a pause between reading and writing, edits that one program starts together all land.
-  const outcome = edit(document)
-  const paused = typeof (outcome as PromiseLike<unknown> | undefined)?.then === 'function'
-  if (paused) await outcome
-  const after = document.toString()
-  if (after === before) return false
-  if (paused && !bytes.equals(readBytesSync(path, options.maxSize))) {
-    const reason = 'the file changed while it was being edited.'
-    throw new CfgError({ code: 'conflict', reason, source: path, hint: 'Make the edit again.' })
+
+  function begin(): { pending: unknown; finish: () => boolean } {
+    const bytes = readBytesSync(path, options.maxSize)
+    const document = parseDocument(bytes, { ...options, source: options.source ?? path })
+    const before = document.toString()
+    const finish = (): boolean => {
+      const after = document.toString()
+      if (after === before) return false
+      writeEdited(path, bytes, encodeText(after, path, encodingOf(bytes, options.encoding)))
+      return true
+    }
+    return { pending: edit(document), finish }
   }
-  writeBytes(path, encodeText(after, path, encodingOf(bytes, options.encoding)))
-  return true
+
+  // The lock spans reading, editing and writing, but never a wait of the caller's.
+  const step = (): boolean | ReturnType<typeof begin> => {
+    const begun = begin()
+    const awaits = typeof (begun.pending as PromiseLike<unknown> | undefined)?.then === 'function'
+    return awaits ? begun : begun.finish()
+  }
+  const isAsync = Object.prototype.toString.call(edit) === '[object AsyncFunction]'
+  const outcome = await (isAsync ? step() : withLock(path, step))
+  if (typeof outcome === 'boolean') return outcome
+  await outcome.pending
+  return withLock(path, outcome.finish)
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runCommand } from '@cfg/core/internal-node'
+import { print, printError, runCommand } from '@cfg/core/internal-node'
 import { NAMES } from '@cfg/interop/internal'
 import { Command } from 'commander'
 import { version } from '../package.json'
@@ -13,6 +13,7 @@ import { addSet } from './commands/set.js'
 const program = new Command('cfg')
   .description('Convert, check, format and edit config files.')
   .version(version)
+  .configureOutput({ writeOut: print, writeErr: printError })
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.')
   .addHelpText(

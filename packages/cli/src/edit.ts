@@ -1,19 +1,15 @@
 import type { CfgDocument } from '@cfg/core'
 import type { Flags } from './flags.js'
-import { editableFormat, emit, encodeLike, type Opened, open, STDIN } from './input.js'
+import { editableFormat, encodeLike, type Opened, rewrite } from './input.js'
 
-/** Edits a file in place, or standard input onto standard output. */
-export async function editInPlace(
-  file: string,
-  flags: Flags,
-  edit: (document: CfgDocument, opened: Opened) => Promise<void>,
-): Promise<void> {
-  const opened = await open(file, flags)
+type Change = (document: CfgDocument, opened: Opened) => void
+
+function edited(opened: Opened, edit: Change): Uint8Array {
   const { input, options } = opened
   const format = editableFormat(opened)
   const document = format.parseDocument(input, { ...options, maps: true })
   const before = document.toString()
-  await edit(document, opened)
+  edit(document, opened)
   const after = document.toString()
 
   // A document sees one script alone, so only a whole reading shows a clash with an import.
@@ -26,5 +22,9 @@ export async function editInPlace(
   }
   const failure = failureOf(after)
   if (failure && !failureOf(before)) throw failure
-  if (after !== before || file === STDIN) emit(file, encodeLike(opened, after))
+  return after === before ? Buffer.from(input) : encodeLike(opened, after)
 }
+
+/** Edits a file in place, or standard input onto standard output. */
+export const editInPlace = (file: string, flags: Flags, edit: Change): Promise<void> =>
+  rewrite(file, flags, (opened) => edited(opened, edit))

@@ -1,11 +1,21 @@
+import { fstatSync } from 'node:fs'
 import type { Format, Input } from '@cfg/all'
 import { CfgError } from '@cfg/core'
 import { encodingOf, invalidArgument, readStream } from '@cfg/core/internal'
-import { encodeText, fileResolver, readBytesSync, writeBytes } from '@cfg/core/internal-node'
+import {
+  encodeText,
+  fileResolver,
+  print,
+  readBytesSync,
+  saveBytes,
+  withLock,
+  writeEdited,
+} from '@cfg/core/internal-node'
 import { type CodecOptions, NAMES, type Name, nameOf, ownFormat } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
 
 export const STDIN = '-'
+const STDIN_NAME = '<stdin>'
 
 /** A file or standard input, read and ready to parse. */
 export interface Opened {
@@ -20,17 +30,27 @@ export function unknownExtension(file: string, flag: string): CfgError {
   return new CfgError({ code: 'unknown-format', reason, source: file })
 }
 
-export async function open(file: string, flags: Flags): Promise<Opened> {
+function opened(file: string, input: Input, flags: Flags): Opened {
   const { from, encoding, maxSize, maxDepth } = flags
-  const isStdin = file === STDIN
-  if (isStdin && !from) throw invalidArgument('standard input needs --from to name its format.')
-  const source = isStdin ? '<stdin>' : file
-  const resolve = fileResolver(isStdin ? undefined : file, maxSize, source)
-  const options = { source, encoding, maxSize, maxDepth, resolve }
-  const input = isStdin ? await readStream(process.stdin, options) : readBytesSync(file, maxSize)
+  const source = file === STDIN ? STDIN_NAME : file
+  const resolve = fileResolver(file === STDIN ? undefined : file, maxSize, source)
   const name = from ?? nameOf(file)
   if (!name) throw unknownExtension(file, '--from')
-  return { file, name, input, options }
+  return { file, name, input, options: { source, encoding, maxSize, maxDepth, resolve } }
+}
+
+export const openFile = (file: string, flags: Flags): Opened =>
+  opened(file, readBytesSync(file, flags.maxSize), flags)
+
+export async function open(file: string, flags: Flags): Promise<Opened> {
+  if (file !== STDIN) return openFile(file, flags)
+  if (!flags.from) throw invalidArgument('standard input needs --from to name its format.')
+  // Node takes a folder there for an empty stream. Without bigint, this upsets later requires.
+  if (fstatSync(0, { bigint: true }).isDirectory()) {
+    throw new CfgError({ code: 'io', reason: 'this is a folder, not a file.', source: STDIN_NAME })
+  }
+  const input = await readStream(process.stdin, { source: STDIN_NAME, maxSize: flags.maxSize })
+  return opened(file, input, flags)
 }
 
 export function editableFormat({ name, options }: Opened): Format {
@@ -46,7 +66,22 @@ export function encodeLike({ input, options }: Opened, text: string): Uint8Array
   return encodeText(text, options.source, encoding)
 }
 
-export function emit(file: string, content: Input): void {
-  if (file === STDIN) process.stdout.write(content)
-  else writeBytes(file, content)
+export async function emit(file: string, content: Input): Promise<void> {
+  if (file === STDIN) print(content)
+  else await saveBytes(file, content)
+}
+
+/** Reads, changes and writes a file with no other save in between. Standard input is printed. */
+export async function rewrite(
+  file: string,
+  flags: Flags,
+  change: (opened: Opened) => Uint8Array,
+): Promise<void> {
+  if (file === STDIN) return print(change(await open(file, flags)))
+  await withLock(file, () => {
+    const current = openFile(file, flags)
+    const before = Buffer.from(current.input)
+    const after = change(current)
+    if (!before.equals(after)) writeEdited(file, before, after)
+  })
 }

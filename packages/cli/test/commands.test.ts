@@ -67,6 +67,9 @@ test.for([
   ['convert none.nt', 1, /^none\.nt: no such file or folder\.\n$/],
   ['convert folder', 1, /^folder: this is a folder, not a file\.\n$/],
   ['convert a.txt', 2, /^a\.txt: unknown extension: add --from.*\n$/],
+  ['check config', 2, /^config: unknown extension: add --from/],
+  ['check config none.nt', 2, /unknown extension.*no such file/s],
+  ['fmt config none.nt', 2, /unknown extension.*no such file/s],
   ['convert a.nt -o b.txt', 2, /^b\.txt: unknown extension: add --to.*\n$/],
   ['convert a.nt --to ini', 2, /The formats are/],
   ['convert a.nt --encoding klingon', 2, /unknown encoding/],
@@ -80,7 +83,13 @@ test.for([
   ['set a.nt a { --json', 1, /^<value>:1:2/],
   ['frobnicate', 2, /unknown command/],
 ])('cfg %s exits %d', ([args, status, message]) => {
-  const files = { 'a.nt': 'type: none', 'a.txt': '', 'a.json': '{}', 'folder/b.txt': '' }
+  const files = {
+    'a.nt': 'type: none',
+    'a.txt': '',
+    config: '',
+    'a.json': '{}',
+    'folder/b.txt': '',
+  }
   const result = workspace(files).cfg(args)
   expect(result.stderr).toMatch(message)
   expect(result.stderr).not.toMatch(/\x1b|^\s+at /m)

@@ -32,3 +32,13 @@ export function runBuilt(
     encoding: 'utf8',
   })
 }
+
+/** Code to preload, which makes a process of root's go on as the user nobody once it has started. */
+export const AS_NOBODY = `const { Command } = require(require.resolve('commander', { paths: [process.argv[1]] }))
+const { parseAsync } = Command.prototype
+Command.prototype.parseAsync = function () {
+  process.setgroups([])
+  process.setgid(65534)
+  process.setuid(65534)
+  return parseAsync.call(this)
+}`

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { CfgError, type Schema } from '@cfg/core'
-import { showError } from '@cfg/core/internal-node'
+import { markFailed, print, printError, showError } from '@cfg/core/internal-node'
 import { codecOf, nameOf } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, subcommand } from '../flags.js'
@@ -60,19 +60,15 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
 
   if (flags.json) {
     const issues = errors.flatMap((error) => error.issues)
-    process.stdout.write(`${JSON.stringify(issues, null, 2)}\n`)
+    print(`${JSON.stringify(issues, null, 2)}\n`)
   } else if (errors.length) {
     for (const [index, error] of errors.entries()) {
-      if (index) process.stderr.write('\n')
+      if (index) printError('\n')
       showError(error)
     }
-    if (files.length > 1)
-      process.stderr.write(`\n${failures.length} of ${files.length} files failed.\n`)
-  } else
-    process.stdout.write(
-      `${files.length === 1 ? '1 file is' : `${files.length} files are`} valid.\n`,
-    )
-  if (errors.length) process.exitCode = 1
+    if (files.length > 1) printError(`\n${failures.length} of ${files.length} files failed.\n`)
+  } else print(`${files.length === 1 ? '1 file is' : `${files.length} files are`} valid.\n`)
+  for (const error of errors) markFailed(error)
 }
 
 export function addCheck(program: Command): void {

@@ -42,7 +42,7 @@ async function convert(file: string, flags: ConvertFlags): Promise<void> {
     if (ownFormat(opened.name)) data = inOrder(decoded, data)
   }
   const text = await writeLocated(await codecOf(to), data, opened)
-  emit(output, encodeText(text, output === STDIN ? '<stdout>' : output))
+  await emit(output, encodeText(text, output === STDIN ? '<stdout>' : output))
 }
 
 export function addConvert(program: Command): void {

@@ -7,7 +7,7 @@ import { parsePath } from '../path.js'
 
 async function remove(file: string, pathText: string, flags: Flags): Promise<void> {
   const path = parsePath(pathText)
-  await editInPlace(file, flags, async (document, { options: { source } }) => {
+  await editInPlace(file, flags, (document, { options: { source } }) => {
     if (document.delete(path)) return
     const reason = aboutPath(path, 'this file has no such entry.')
     throw new CfgError({ code: 'not-found', reason, source, path })

@@ -1,10 +1,10 @@
 import { CfgError } from '@cfg/core'
 import { harmless } from '@cfg/core/internal'
-import { showError } from '@cfg/core/internal-node'
+import { print, showError, withLock, writeEdited } from '@cfg/core/internal-node'
 import { nameOf, ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, subcommand } from '../flags.js'
-import { editableFormat, emit, encodeLike, type Opened, open, STDIN } from '../input.js'
+import { editableFormat, encodeLike, type Opened, open, rewrite, STDIN } from '../input.js'
 import { expand } from '../walk.js'
 
 interface Formatted extends Opened {
@@ -13,15 +13,32 @@ interface Formatted extends Opened {
 
 const differs = ({ input, output }: Formatted): boolean => !Buffer.from(input).equals(output)
 
-function writeAll(files: Formatted[]): void {
+function formatted(opened: Opened): Formatted {
+  const text = editableFormat(opened).format(opened.input, opened.options)
+  return { ...opened, output: encodeLike(opened, text) }
+}
+
+/** Writes every file, or else puts back those that it wrote. */
+async function writeAll(files: Formatted[], flags: Flags): Promise<void> {
   const written: Formatted[] = []
   try {
-    for (const formatted of files) {
-      emit(formatted.file, formatted.output)
-      if (formatted.file !== STDIN) written.push(formatted)
+    for (const planned of files) {
+      if (planned.file === STDIN) {
+        print(planned.output)
+        continue
+      }
+      let made = planned
+      await rewrite(planned.file, flags, (current) => {
+        if (!Buffer.from(current.input).equals(Buffer.from(planned.input)))
+          made = formatted(current)
+        return made.output
+      })
+      written.push(made)
     }
   } catch (error) {
-    for (const { file, input } of written) emit(file, input)
+    for (const { file, input, output } of written) {
+      await withLock(file, () => writeEdited(file, output, Buffer.from(input))).catch(showError)
+    }
     throw error
   }
 }
@@ -34,9 +51,7 @@ async function fmt(paths: string[], flags: Flags & { check?: boolean }): Promise
   const all: Formatted[] = []
   for (const file of files) {
     try {
-      const opened = await open(file, flags)
-      const text = editableFormat(opened).format(opened.input, opened.options)
-      all.push({ ...opened, output: encodeLike(opened, text) })
+      all.push(formatted(await open(file, flags)))
     } catch (error) {
       if (!(error instanceof CfgError)) throw error
       showError(error)
@@ -47,9 +62,13 @@ async function fmt(paths: string[], flags: Flags & { check?: boolean }): Promise
   if (flags.check) {
     if (changed.length) process.exitCode ||= 1
   } else if (all.length < files.length) return
-  else writeAll(all.filter((formatted) => formatted.file === STDIN || changed.includes(formatted)))
+  else
+    await writeAll(
+      all.filter((one) => one.file === STDIN || differs(one)),
+      flags,
+    )
   if (!flags.check && files.includes(STDIN)) return
-  for (const { options } of changed) process.stdout.write(`${harmless(options.source)}\n`)
+  for (const { options } of changed) print(`${harmless(options.source)}\n`)
 }
 
 export function addFmt(program: Command): void {

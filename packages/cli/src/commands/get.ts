@@ -1,4 +1,5 @@
 import { numberText } from '@cfg/core/internal'
+import { print } from '@cfg/core/internal-node'
 import { codecOf, ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
@@ -17,8 +18,8 @@ async function get(file: string, pathText: string, flags: Flags): Promise<void> 
   if (value === undefined) throw await notFound(opened, path)
 
   if (value instanceof Map || Array.isArray(value)) {
-    process.stdout.write(await writeLocated(await codecOf('json'), value, opened, path))
-  } else process.stdout.write(`${typeof value === 'number' ? numberText(value) : value}\n`)
+    print(await writeLocated(await codecOf('json'), value, opened, path))
+  } else print(`${typeof value === 'number' ? numberText(value) : value}\n`)
 }
 
 export function addGet(program: Command): void {

@@ -56,9 +56,10 @@ async function set(
   flags: Flags & { json?: boolean },
 ): Promise<void> {
   const path = parsePath(pathText)
-  await editInPlace(file, flags, async (document, opened) => {
+  const json = flags.json && (await codecOf('json'))
+  await editInPlace(file, flags, (document, opened) => {
     let value: unknown = text
-    if (flags.json) value = (await codecOf('json')).parse(text, { source: '<value>', maps: true })
+    if (json) value = json.parse(text, { source: '<value>', maps: true, exact: true })
     else if (TYPED_FORMATS.includes(opened.name)) value = typedLike(document, path, text, opened)
     document.set(path, value)
   })

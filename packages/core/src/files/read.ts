@@ -22,6 +22,8 @@ const REASONS: Record<string, string> = {
   EPERM: 'permission denied.',
   EROFS: 'the file system is read-only.',
   ENOSPC: 'the disk is full.',
+  EDQUOT: 'the disk quota is used up.',
+  EFBIG: 'the file has reached its size limit.',
   ELOOP: 'its symbolic links go in a circle.',
 }
 
@@ -54,7 +56,8 @@ export function readBytesSync(file: string, maxSize?: number): Buffer {
   return onFile(file, () => {
     const handle = openSync(file, 'r')
     try {
-      const stated = fstatSync(handle).size
+      // After a plain stat of a pipe, Node 20 stops following links when it loads modules.
+      const stated = Number(fstatSync(handle, { bigint: true }).size)
       checkSize(stated, file, maxSize)
       // Pipes and devices state no size, so the limit is checked as they are read too.
       const chunks: Buffer[] = []

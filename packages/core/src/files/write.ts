@@ -1,66 +1,98 @@
+import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
+import { writeDescriptor } from './descriptor.js'
+import { litterName } from './litter.js'
+import { overwrite } from './overwrite.js'
 import { errnoOf, onFile } from './read.js'
+import { descriptorOf, realTarget } from './target.js'
 
-export interface Ownership {
-  mode: number
-  uid?: number
-  gid?: number
+/** What a written file gets. Whatever is left out stays as it was, or is the system's default. */
+export interface Access {
+  mode?: number | undefined
+  uid?: number | undefined
+  gid?: number | undefined
 }
 
-/** Where a write to `file` lands: through every link, even one to a file that is not there yet. */
-export function realTarget(file: string): string {
-  try {
-    return fs.realpathSync.native(file)
-  } catch (error) {
-    if (errnoOf(error) !== 'ENOENT' || dirname(file) === file) throw error
-  }
-  const folder = realTarget(dirname(file))
-  const target = join(folder, basename(file))
-  const isLink = fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()
-  return isLink ? realTarget(resolve(folder, fs.readlinkSync(target))) : target
+/** How a mount point, a closed folder or another user's file refuses to be replaced. */
+const IRREPLACEABLE = /^(EACCES|EPERM|EROFS|EBUSY|EXDEV|EINVAL)$/
+
+export const temporaryBeside = (file: string): string => join(dirname(file), litterName('tmp'))
+
+/**
+ * Gives the open file the ACL of `original`, and says whether its mode is now safe to set. Node
+ * cannot see ACLs, and shows their mask as the group's rights, but GNU cp can copy them.
+ */
+function carryAcl(original: string, handle: number, mode: number): boolean {
+  if (process.platform === 'win32') return true
+  const args = ['--attributes-only', '--preserve=mode', '--', original, '/dev/fd/3']
+  const { status } = spawnSync('cp', args, {
+    env: { PATH: '/usr/bin:/bin:/run/current-system/sw/bin' },
+    stdio: ['ignore', 'ignore', 'ignore', handle],
+  })
+  // Where the group has no more rights than everybody, a mask gives nobody anything new.
+  return status === 0 || !((mode >> 3) & ~mode & 0o7)
 }
 
-export function temporaryBeside(file: string): string {
-  return join(dirname(file), `.cfg-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
-}
-
-/** Puts `content` at `target` in one step, so that no reader ever sees half of it. */
-export function replaceFile(
+/** Renames a new file over `target`, unless that would give somebody new rights. */
+function replace(
   target: string,
-  content: Uint8Array | string,
-  owner: Ownership | undefined,
-  temporary: string = temporaryBeside(target),
-): void {
+  content: Uint8Array,
+  { mode, uid = -1, gid = -1 }: Access,
+  exists: boolean,
+  temporary: string,
+): boolean {
   // Private until it has its mode, since the file that it replaces may hold secrets.
-  const handle = fs.openSync(temporary, 'wx', owner ? 0o600 : 0o666)
+  const handle = fs.openSync(temporary, 'wx', mode === undefined ? 0o666 : 0o600)
   try {
     try {
+      const made = fs.fstatSync(handle)
+      if ((uid >= 0 && uid !== made.uid) || (gid >= 0 && gid !== made.gid)) {
+        fs.fchownSync(handle, uid, gid)
+      }
       fs.writeFileSync(handle, content)
-      if (owner) {
-        const made = fs.fstatSync(handle)
-        const { uid = made.uid, gid = made.gid } = owner
-        if (uid !== made.uid || gid !== made.gid) fs.fchownSync(handle, uid, gid)
-        fs.fchmodSync(handle, owner.mode & 0o7777)
+      if (mode !== undefined) {
+        if (exists && mode & 0o077 && !carryAcl(target, handle, mode)) return false
+        fs.fchmodSync(handle, mode)
       }
       fs.fsyncSync(handle)
     } finally {
       fs.closeSync(handle)
     }
     fs.renameSync(temporary, target)
-  } catch (error) {
+    return true
+  } finally {
     fs.rmSync(temporary, { force: true })
-    throw error
   }
 }
 
-/** Writes atomically, through a symlink, keeping the mode and owner of a file that exists. */
-export function writeBytes(file: string, content: Uint8Array | string): void {
+/** Puts `content` at a real path: in one step where the file can be replaced, else in place. */
+export function putFile(
+  target: string,
+  content: Uint8Array | string,
+  access: Access = {},
+  temporary: string = temporaryBeside(target),
+): void {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content
+  const found = fs.lstatSync(target, { throwIfNoEntry: false })
+  const old = found?.isFile() ? found : undefined
+  const { mode = old && old.mode & 0o7777, uid = old?.uid, gid = old?.gid } = access
+  try {
+    if (replace(target, bytes, { mode, uid, gid }, !!old, temporary)) return
+  } catch (error) {
+    if (!old || !IRREPLACEABLE.test(`${errnoOf(error)}`)) throw error
+  }
+  overwrite(target, bytes, mode)
+}
+
+/** Writes to whatever `file` names. For a plain file, hold its lock. */
+export function writeBytes(file: string, content: Uint8Array | string, access?: Access): void {
   onFile(file, () => {
+    const descriptor = descriptorOf(file)
+    if (descriptor?.isOwn) return writeDescriptor(descriptor.number, content)
     const existing = fs.statSync(file, { throwIfNoEntry: false })
-    // A device or a pipe can only be written to, never replaced.
-    if (existing && !existing.isFile()) return fs.writeFileSync(file, content)
+    if (descriptor || existing?.isFile() === false) return fs.appendFileSync(file, content)
     if (existing) fs.accessSync(file, fs.constants.W_OK)
-    replaceFile(realTarget(file), content, existing)
+    putFile(realTarget(file), content, access)
   })
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { homedir } from 'node:os'
 import { invalidArgument } from '@cfg/core/internal'
-import { realTarget, runCommand, writeBytes } from '@cfg/core/internal-node'
+import { print, printError, realTarget, runCommand, saveBytes } from '@cfg/core/internal-node'
 import { Command } from 'commander'
 import { version } from '../../package.json'
 import { compile } from '../node/compile.js'
@@ -20,6 +20,7 @@ const ENCODING = [
 const program = new Command('onefig')
   .description("Generate a machine's config files from one script.")
   .version(version)
+  .configureOutput({ writeOut: print, writeErr: printError })
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.')
 
@@ -47,12 +48,12 @@ program
   .argument('<script>', 'the script')
   .argument('<out>', 'the bundle to write')
   .option(...ENCODING)
-  .action((script: string, out: string, options: { encoding?: string }) => {
+  .action(async (script: string, out: string, options: { encoding?: string }) => {
     const bundle = compile(script, options)
     if (/\.nf$/i.test(out) || realTarget(out) === realTarget(script)) {
       throw invalidArgument(`${out} names a script: give the bundle a name of its own.`)
     }
-    writeBytes(out, bundle)
+    await saveBytes(out, bundle)
     say(`compiled ${out}`)
   })
 

@@ -1,8 +1,9 @@
 import { harmless } from '@cfg/core/internal'
+import { print } from '@cfg/core/internal-node'
 
 /** Prints a line. File names and contents cannot steer the terminal. */
 export function say(line: string): void {
-  process.stdout.write(`${harmless(line)}\n`)
+  print(`${harmless(line)}\n`)
 }
 
 export const counted = (count: number, noun: string): string =>

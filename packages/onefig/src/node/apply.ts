@@ -4,10 +4,11 @@ import { dirname, isAbsolute, sep } from 'node:path'
 import { CfgError } from '@cfg/core'
 import {
   onFile,
+  putFile,
   readBytesSync,
   realTarget,
-  replaceFile,
   temporaryBeside,
+  withLockSync,
 } from '@cfg/core/internal-node'
 import type { Command } from '../types.js'
 import { unpack } from './bundle.js'
@@ -137,7 +138,9 @@ function writeAll(journal: Journal, plan: Plan, options: ApplyOptions): Write[] 
       const { path, before, temporary } = recorded
       const owner = before ?? (file.mode === undefined ? undefined : { mode: file.mode })
       onBehalfOf(file, 'write', () =>
-        onFile(file.path, () => replaceFile(path, file.content, owner, temporary)),
+        onFile(file.path, () =>
+          withLockSync(path, () => putFile(path, file.content, owner, temporary)),
+        ),
       )
     }
   } catch (error) {

@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import { homedir } from 'node:os'
 import { isAbsolute, join } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { errnoOf, onFile, readBytesSync, replaceFile } from '@cfg/core/internal-node'
+import { errnoOf, onFile, putFile, readBytesSync } from '@cfg/core/internal-node'
 import { fields, isCount, isText, listOf, optional, readJson } from './stored.js'
 
 const VERSION = 1
@@ -110,10 +110,10 @@ export class Journal {
     onFile(run.folder, () => {
       fs.mkdirSync(run.folder, PRIVATE_FOLDER)
       for (const [index, backup] of backups.entries()) {
-        if (backup) replaceFile(backupOf(run, index), backup, PRIVATE_FILE)
+        if (backup) putFile(backupOf(run, index), backup, PRIVATE_FILE)
       }
       const json = JSON.stringify({ version: VERSION, ...record }, null, 2)
-      replaceFile(recordIn(run.folder), `${json}\n`, PRIVATE_FILE)
+      putFile(recordIn(run.folder), `${json}\n`, PRIVATE_FILE)
     })
     return run
   }

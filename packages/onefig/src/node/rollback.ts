@@ -1,7 +1,16 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
 import { CfgError, type Issue } from '@cfg/core'
-import { errnoOf, fileError, onFile, readBytesSync, replaceFile } from '@cfg/core/internal-node'
+import {
+  attempt,
+  errnoOf,
+  fileError,
+  onFile,
+  putFile,
+  readBytesSync,
+  sweep,
+  withLockSync,
+} from '@cfg/core/internal-node'
 import { backupOf, Journal, type RecordedFile, type Run, type StateOptions } from './journal.js'
 import { sha256 } from './stored.js'
 
@@ -54,12 +63,14 @@ export function undo(run: Run, force: boolean): RolledBack {
   for (const { temporary } of run.files) {
     if (fs.existsSync(temporary)) onFile(temporary, () => fs.rmSync(temporary))
   }
+  for (const folder of new Set(run.files.map(({ path }) => dirname(path))))
+    attempt(() => sweep(folder))
   for (const [position, { file }] of pending.entries()) {
     const backup = backups[position]
     onFile(file.path, () => {
       if (!backup) return fs.unlinkSync(file.path)
       fs.mkdirSync(dirname(file.path), { recursive: true })
-      replaceFile(file.path, backup, file.before, file.temporary)
+      withLockSync(file.path, () => putFile(file.path, backup, file.before, file.temporary))
     })
     done[backup ? 'restored' : 'removed'].push(file.path)
   }
