@@ -6,7 +6,6 @@ import {
   type SchemaOptions,
   type SchemaOutput,
 } from '@cfg/core'
-import { encodingOf } from '@cfg/core/internal'
 import {
   encodeText,
   fileResolver,
@@ -151,7 +150,7 @@ export async function editFile(
     const finish = (): boolean => {
       const after = document.toString()
       if (after === before) return false
-      writeEdited(path, bytes, encodeText(after, path, encodingOf(bytes, options.encoding)))
+      writeEdited(path, bytes, encodeText(after, path, bytes, options.encoding))
       return true
     }
     return { pending: edit(document), finish }

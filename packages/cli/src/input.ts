@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs'
 import type { Format, Input } from '@cfg/all'
 import { CfgError } from '@cfg/core'
-import { encodingOf, invalidArgument, readStream } from '@cfg/core/internal'
+import { invalidArgument, readStream } from '@cfg/core/internal'
 import {
   encodeText,
   fileResolver,
@@ -62,8 +62,7 @@ export function editableFormat({ name, options }: Opened): Format {
 
 /** New text for an input, in the input's own encoding. */
 export function encodeLike({ input, options }: Opened, text: string): Uint8Array {
-  const encoding = typeof input === 'string' ? undefined : encodingOf(input, options.encoding)
-  return encodeText(text, options.source, encoding)
+  return encodeText(text, options.source, Buffer.from(input), options.encoding)
 }
 
 export async function emit(file: string, content: Input): Promise<void> {

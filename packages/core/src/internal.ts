@@ -38,15 +38,16 @@ export { boolean, f64, i32, only, option, string, u32, vec } from './outline/rea
 export { type Reader, Selection, selectDocument } from './outline/selection.js'
 export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outline/write.js'
 export { aboutPath } from './path.js'
+export { addEntry } from './read/entries.js'
 export { isWord, multilineText, numberAt, skipNumber, skipWord } from './read/literals.js'
 export { bare, Node } from './read/node.js'
+export { PlacedReading, readTree } from './read/placed.js'
 export {
   type Dict,
   parser,
   put,
   type Read,
   Reading,
-  readTree,
 } from './read/reading.js'
 export { gather } from './read/repeats.js'
 export {
@@ -60,6 +61,7 @@ export {
 } from './read/tree.js'
 export type { Syntax } from './syntax.js'
 export {
+  BOM,
   codeAt,
   hasLineBreak,
   hasOuterSpace,

@@ -1,5 +1,5 @@
 import {
-  bare,
+  addEntry,
   codeAt,
   type Dict,
   lineEnd,
@@ -139,8 +139,7 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     sketch?.lead(offset, offset + 2, ' >> ')
     advance(offset + 2)
     const value = readValue(3, -1)
-    if (placed) (value as Node).keyed(keyStart, keyEnd)
-    reading.add(section, key, value)
+    addEntry(reading, section, key, value, keyStart, keyEnd)
   }
 
   /** section = '>' name assignment* */
@@ -158,7 +157,8 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     advance(nameEnd)
 
     const earlier = reading.get(root, name)
-    const section = (bare(earlier) as Dict | undefined) ?? reading.dict()
+    const section = ((placed ? (earlier as Node | undefined)?.value : earlier) ??
+      reading.dict()) as Dict
     const first = offset
     while (!atSectionEnd()) readAssignment(section)
     const node = reading.wrap(section, Math.min(first, end), end)

@@ -1,6 +1,7 @@
 import { indentUnit, type Layout, type Node, type Reading } from '@cfg/core/internal'
 import { readMappings } from './read.js'
 import type { FormatOptions } from './types.js'
+import { leading } from './write.js'
 
 export function lay(reading: Reading, layout: Layout, options: FormatOptions): void {
   const unit = indentUnit(options.indent ?? 0, 0)
@@ -10,8 +11,8 @@ export function lay(reading: Reading, layout: Layout, options: FormatOptions): v
   readMappings(reading, (key, value) => {
     const node = value as Node
     if (Array.isArray(node.value)) {
-      layout.put(node.entry, node.keyEnd, '', key)
+      layout.put(node.entry, node.keyEnd, '', leading(key))
       for (const item of node.value) put(item, unit, '-')
-    } else put(node, '', `${key}:`)
+    } else put(node, '', `${leading(key)}:`)
   })
 }

@@ -7,7 +7,7 @@ import { dashAt, Writer } from './write.js'
 /** Reads the pairs and lists of a document in order, repeats included. */
 export function parseMappings(input: Input, options: ParseOptions = {}): Mapping[] {
   const mappings: Mapping[] = []
-  readMappings(new Reading(toSource(input, options), options, false), (key, value) => {
+  readMappings(new Reading(toSource(input, options), options), (key, value) => {
     mappings.push({ key, value: value as Value })
   })
   return mappings

@@ -1,4 +1,5 @@
 import {
+  BOM,
   bare,
   type Dict,
   listOfOne,
@@ -23,7 +24,9 @@ export function readMappings(reading: Reading, visit: (key: string, value: unkno
 
   function advance(): void {
     while (lineEnd + 1 < text.length) {
-      const from = lineEnd + 1
+      let from = lineEnd + 1
+      // Joined files have a byte-order mark at the start of a line.
+      if (text.charCodeAt(from) === BOM) from++
       lineEnd = text.indexOf('\n', from)
       start = trimStart(text, from, lineEnd)
       end = trimEnd(text, start, lineEnd)

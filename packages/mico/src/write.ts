@@ -10,6 +10,9 @@ export function spaced(writing: Writing, value: unknown): string {
   return text && ` ${text}`
 }
 
+/** A key at the start of its line, where a byte-order mark would be skipped. */
+export const leading = (key: string): string => (key[0] === '\ufeff' ? ` ${key}` : key)
+
 /** Writes mappings one after another. */
 export class Writer {
   #listIsOpen = false
@@ -32,11 +35,11 @@ export class Writer {
       )
     }
     this.#listIsOpen = Array.isArray(value)
-    if (!Array.isArray(value)) return `${key}:${spaced(writing, value)}\n`
+    if (!Array.isArray(value)) return `${leading(key)}:${spaced(writing, value)}\n`
 
     if (!key) writing.refuse('a list cannot have an empty key.')
     writing.checkDepth(2)
-    let lines = `${key}\n`
+    let lines = `${leading(key)}\n`
     for (let index = 0; index < value.length; index++) {
       lines += `${this.dash}${spaced(writing, writing.enterItem(value, index))}\n`
       writing.leave()

@@ -1,10 +1,10 @@
-import { type Node, type Reading, trimEnd, trimStart } from '@cfg/core/internal'
+import { addEntry, type Reading, trimEnd, trimStart } from '@cfg/core/internal'
 
 const HINT = 'Inline text cannot hold a delimiter. Put each item on its own line.'
 
 /** Reads the inline list or dictionary that fills `start..end`. */
 export function readInline(reading: Reading, start: number, end: number, depth: number): unknown {
-  const { text, placed } = reading
+  const { text } = reading
   let offset = start
 
   /** Moves to the next delimiter. */
@@ -71,8 +71,7 @@ export function readInline(reading: Reading, start: number, end: number, depth: 
         const keyEnd = trimEnd(text, keyStart, offset)
         take(':')
         const value = readValue(level + 1, '[]{},:')
-        if (placed) (value as Node).keyed(keyStart, keyEnd)
-        reading.add(dict, text.slice(keyStart, keyEnd), value)
+        addEntry(reading, dict, text.slice(keyStart, keyEnd), value, keyStart, keyEnd)
       } while (take(',', '}'))
     }
     return dict

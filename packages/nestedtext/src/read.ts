@@ -1,4 +1,6 @@
 import {
+  addEntry,
+  BOM,
   invalidArgument,
   isSpace,
   lookalikeHint,
@@ -68,7 +70,7 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     const isTag = first === LIST_ITEM || first === STRING_ITEM || first === KEY_ITEM
     if (isTag && endsTag(start)) return first
     if (first === 91 || first === 123) return INLINE
-    if (isSpace(first)) invalidCharacter(first)
+    if (isSpace(first) || first === BOM) invalidCharacter(first)
     for (; tag < end; tag++) if (text.charCodeAt(tag) === KEY_ITEM && endsTag(tag)) return DICT_ITEM
     return UNRECOGNIZED
   }
@@ -186,8 +188,7 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
         if (indent <= level) missingValue(keyStart)
         value = readValue(depth + 1)
       }
-      if (placed) (value as Node).keyed(keyStart, keyEnd)
-      reading.add(dict, key, value)
+      addEntry(reading, dict, key, value, keyStart, keyEnd)
     }
     if (indent > level) misindented(level)
     return reading.wrap(dict, first, previousEnd)

@@ -11,7 +11,7 @@ import {
 import type { StringifyOptions } from './types.js'
 import { writeInline } from './write-inline.js'
 
-const NEEDS_OWN_LINES = /^$|^[#[{]|^[-:>]( |$)|: |[\r\n]/
+const NEEDS_OWN_LINES = /^$|^[#[{\ufeff]|^[-:>]( |$)|: |[\r\n]/
 
 /** A key and its colon, or `''` if it must be a multiline key. */
 const labelOf = (key: string): string =>

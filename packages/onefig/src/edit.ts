@@ -24,7 +24,7 @@ import {
   splice,
 } from '@cfg/core/internal'
 import type { ScriptNode } from './read.js'
-import { PrefixedArray } from './read-data.js'
+import { isPrefixed, type PrefixedArray } from './read-data.js'
 import { keyText, Reference } from './values.js'
 import { isBarePath, styleOf, Writer } from './write.js'
 
@@ -67,7 +67,7 @@ function checkTargets(edit: Edit): void {
 
 /** A value as it is spelled in `array`, with the splices that the array needs to take it. */
 function asItem(array: Node, value: unknown, replaced?: Node): [unknown, Splice[]] {
-  if (!(array instanceof PrefixedArray && value instanceof Reference)) return [value, []]
+  if (!(isPrefixed(array) && value instanceof Reference)) return [value, []]
   const rest = value.path.slice(array.prefix.length)
   const fits = array.prefix.every((key, index) => key === value.path[index]) && isBarePath(rest)
   return fits ? [new Reference(rest), []] : [value, spellOutPrefix(array, replaced)]

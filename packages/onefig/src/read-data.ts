@@ -1,10 +1,11 @@
 import {
-  bare,
+  addEntry,
   type Dict,
   isDict,
   lineEnd,
-  Node,
+  type Node,
   numberAt,
+  type Reading,
   skipNumber,
   skipWord,
 } from '@cfg/core/internal'
@@ -20,12 +21,18 @@ const CLOSE_TABLE = 125
 
 export const isAssignment = (code: number): boolean => code === 61 || code === 58
 
+/** A value without its node. */
+export const held = (reading: Reading, value: unknown): unknown =>
+  reading.placed ? (value as Node | undefined)?.value : value
+
 /** The node of `prefix >> [ ... ]`. */
-export class PrefixedArray extends Node {
-  declare prefix: readonly string[]
+export interface PrefixedArray extends Node {
+  prefix: readonly string[]
   /** The offset of the `[`. */
-  declare open: number
+  open: number
 }
+
+export const isPrefixed = (node: Node): node is PrefixedArray => 'prefix' in node
 
 /** Reads entries and values. What else may stand among the entries is left to `statement`. */
 export abstract class DataReader extends Scanner {
@@ -66,8 +73,8 @@ export abstract class DataReader extends Scanner {
     let value: unknown
     if (isDotted || this.code === OPEN_TABLE) {
       earlier = reading.get(table, key)
-      if (!isDict(bare(earlier))) earlier = undefined
-      const inner = (bare(earlier) as Dict | undefined) ?? reading.dict()
+      if (!isDict(held(reading, earlier))) earlier = undefined
+      const inner = (held(reading, earlier) as Dict | undefined) ?? reading.dict()
       reading.checkDepth(depth + 1, start)
       if (isDotted) this.#keyed(inner, depth + 1, entry)
       else this.#table(inner, depth + 1)
@@ -76,7 +83,15 @@ export abstract class DataReader extends Scanner {
 
     if (reading.placed) (value as Node).keyed(keyStart, keyEnd, entry)
     if (earlier === undefined)
-      reading.add(table, key, value, key && !this.discarding ? undefined : 'last')
+      addEntry(
+        reading,
+        table,
+        key,
+        value,
+        keyStart,
+        keyEnd,
+        key && !this.discarding ? undefined : 'last',
+      )
     else if (reading.placed) (earlier as Node).also(value as Node)
   }
 
@@ -193,16 +208,13 @@ export abstract class DataReader extends Scanner {
     const open = this.offset
     const items = this.#array(depth)
     items.forEach((item, index) => {
-      const value = bare(item)
+      const value = held(this.reading, item)
       if (!(value instanceof Reference)) return
       const whole = new Reference([...prefix, ...value.path])
-      if (item instanceof Node) item.value = whole
+      if (this.reading.placed) (item as Node).value = whole
       else items[index] = whole
     })
-    if (!this.reading.placed) return items
-    return Object.assign(new PrefixedArray(this.reading.source, items, start, this.end), {
-      prefix,
-      open,
-    })
+    const array = this.reading.wrap(items, start, this.end)
+    return this.reading.placed ? Object.assign(array as Node, { prefix, open }) : array
   }
 }

@@ -1,18 +1,24 @@
 import { CfgError } from '@cfg/core'
-import { bare, type Dict, isDict, Node, Reading, type Sketch, toSource } from '@cfg/core/internal'
+import {
+  type Dict,
+  isDict,
+  type Node,
+  type Reading,
+  type Sketch,
+  toSource,
+} from '@cfg/core/internal'
+import { held } from './read-data.js'
 import { noStatements, ScriptReader, type Statements } from './read-statements.js'
 import type { ParseOptions, Resolve } from './types.js'
 
 /** The root table's node. */
-export class ScriptNode extends Node {
-  declare statements: Statements
+export interface ScriptNode extends Node {
+  statements: Statements
 }
 
 function rootOf(reading: Reading, root: Dict, statements: Statements): unknown {
-  if (!reading.placed) return root
-  return Object.assign(new ScriptNode(reading.source, root, 0, reading.source.text.length), {
-    statements,
-  })
+  const table = reading.wrap(root, 0, reading.source.text.length)
+  return reading.placed ? Object.assign(table as Node, { statements }) : table
 }
 
 /** Reads one script's own entries. Its tables and targets may be completed elsewhere. */
@@ -48,7 +54,7 @@ function resolveImport(
 
 function checkNames(reading: Reading, root: Dict, { targets, commands }: Statements): void {
   for (const { name, script, offset } of targets) {
-    if (!isDict(bare(reading.get(root, name)))) {
+    if (!isDict(held(reading, reading.get(root, name)))) {
       script.fail('not-found', `there is no table named ${name}.`, offset, `Add ${name} = { ... }.`)
     }
   }
@@ -83,9 +89,8 @@ export function read(main: Reading, options: ParseOptions): unknown {
       }
       if (seen.has(source)) return
       reading.checkDepth(chain.length + 1, offset)
-      readScript(
-        new Reading(toSource(input, { ...options, source }), options, main.placed, main.maps),
-      )
+      const script = toSource(input, { ...options, source })
+      readScript(new (main.constructor as typeof Reading)(script, options, main.maps, main.search))
     }
     seen.add(reading.source.name)
     chain.push(reading.source.name)

@@ -1,5 +1,12 @@
 import type { Input } from '@cfg/core'
-import { guardStack, type Parse, Reading, readTree, toData, toSource } from '@cfg/core/internal'
+import {
+  guardStack,
+  type Parse,
+  PlacedReading,
+  readTree,
+  toData,
+  toSource,
+} from '@cfg/core/internal'
 import { read, type ScriptNode } from './read.js'
 import type { Found } from './read-statements.js'
 import type { Command, Include, MapData, ParseOptions, Script, Statement, Target } from './types.js'
@@ -12,7 +19,7 @@ function located<T extends Statement>({ script, offset, ...fields }: Found<T>): 
 export function readScript(input: Input, options: ParseOptions): Script<ScriptNode> {
   const data = readTree(
     read,
-    new Reading(toSource(input, options), options, true),
+    new PlacedReading(toSource(input, options), options),
     options,
   ) as ScriptNode
   const { targets, includes, commands } = data.statements

@@ -67,7 +67,7 @@ export class Scfg implements Iterable<Directive> {
 
   /** Reads a document. */
   static parse(input: Input, options: ParseOptions = {}): Scfg {
-    const reading = new Reading(toSource(input, options), options, false)
+    const reading = new Reading(toSource(input, options), options)
     const scanner = new Scanner(reading, options.trailingComments)
     function readBlock(): Scfg {
       const block = new Scfg()

@@ -1,4 +1,5 @@
 import {
+  BOM,
   codeAt,
   isSpace,
   lookalikeHint,
@@ -67,7 +68,7 @@ export class Scanner {
     if (this.#closesAtOnce || (code === CLOSE && endsWord(text.charCodeAt(offset + 1)))) {
       return this.#close(offset)
     }
-    if (isSpace(code)) {
+    if (isSpace(code) || code === BOM) {
       const reason = 'invalid character in indentation.'
       this.#reading.source.fail('indentation', reason, offset, lookalikeHint(text, offset))
     }

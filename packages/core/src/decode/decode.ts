@@ -1,6 +1,7 @@
 import { invalidArgument } from '../errors/error.js'
 import { guardStack } from '../limits.js'
-import { Reading, readData, readTree } from '../read/reading.js'
+import { PlacedReading, readTree } from '../read/placed.js'
+import { readData } from '../read/reading.js'
 import type { Syntax } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
 import type { Input, ReadOptions } from '../types.js'
@@ -40,7 +41,7 @@ function validate<Options extends ReadOptions>(
     conclude(result: SchemaResult<unknown>): unknown {
       if (!result.issues && !notes.some((note) => note.firm)) return result.value
       // Only a failure pays for places: the same reader goes over the text again.
-      const root = readTree(read, new Reading(source, options, true), options)
+      const root = readTree(read, new PlacedReading(source, options), options)
       const unguided = !traits.typed && !shape
       throw schemaError({
         root,

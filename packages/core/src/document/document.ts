@@ -2,7 +2,8 @@ import { CfgError, invalidArgument } from '../errors/error.js'
 import { checkSize, guardStack } from '../limits.js'
 import { aboutPath } from '../path.js'
 import type { Node } from '../read/node.js'
-import { Reading, readData, readTree } from '../read/reading.js'
+import { PlacedReading, readTree } from '../read/placed.js'
+import { type Reading, readData } from '../read/reading.js'
 import { listOfOne, toData } from '../read/tree.js'
 import type { Syntax } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
@@ -40,7 +41,7 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
     this.#syntax = syntax
     this.#editor = editor
     this.#options = options
-    this.#reading = new Reading(toSource(input, options), options, true)
+    this.#reading = new PlacedReading(toSource(input, options), options)
     this.#tree = this.#root
   }
 
@@ -200,7 +201,7 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
         path,
       })
     }
-    this.#reading = new Reading(source, options, true)
+    this.#reading = new PlacedReading(source, options)
     this.#tree = undefined
   }
 }

@@ -35,10 +35,7 @@ export class CfgError extends Error {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CfgError
-    const { prototype } = this
-    return prototype === CfgError.prototype
-      ? BRAND in Object(value)
-      : {}.isPrototypeOf.call(prototype, value as object)
+    return this === CfgError ? BRAND in Object(value) : Object[Symbol.hasInstance].call(this, value)
   }
 }
 

@@ -1,15 +1,18 @@
-import { decodeBytes } from '../text/encoding.js'
+import { encodingOf } from '../text/encoding.js'
 import { Source } from '../text/source.js'
+import { encodeLegacy } from './legacy.js'
 
-/** The byte of each character, for an encoding with one byte a character. */
-function singleByteTable(encoding: string): Map<string | null, number> {
-  return new Map(
-    Array.from({ length: 256 }, (_, byte) => [decodeBytes(Uint8Array.of(byte), encoding), byte]),
-  )
-}
-
-/** The bytes to save. Text that would not read back from them is refused. */
-export function encodeText(text: string, file: string, encoding = 'utf-8'): Uint8Array {
+/**
+ * The bytes to save: UTF-8, or like the `original` bytes of an edited file, which were read with the
+ * option `given`. Text that would not read back from them is refused.
+ */
+export function encodeText(
+  text: string,
+  file: string,
+  original: Uint8Array = new Uint8Array(),
+  given?: string,
+): Uint8Array {
+  const encoding = encodingOf(original, given)
   const refuse = (offset: number, reason: string, hint?: string): never =>
     new Source(text, file).fail('unrepresentable', reason, offset, hint)
   const unsaveable = text.search(/\0|\p{Cs}/u)
@@ -19,15 +22,8 @@ export function encodeText(text: string, file: string, encoding = 'utf-8'): Uint
   if (encoding === 'utf-8') return Buffer.from(text)
   if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le')
   if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16()
-  const table = singleByteTable(encoding)
-  return Uint8Array.from(
-    { length: text.length },
-    (_, offset) =>
-      table.get(text.charAt(offset)) ??
-      refuse(
-        offset,
-        `this character cannot be saved as ${encoding}.`,
-        'Convert the file to UTF-8 first.',
-      ),
+  const reason = `this character cannot be saved as ${encoding}.`
+  return encodeLegacy(text, encoding, original, (offset) =>
+    refuse(offset, reason, 'Convert the file to UTF-8 first.'),
   )
 }

@@ -1,5 +1,7 @@
 import { guardStack } from '../limits.js'
-import { Reading } from '../read/reading.js'
+import { PlacedReading } from '../read/placed.js'
+import type { Reading } from '../read/reading.js'
+import { trimEnd } from '../text/characters.js'
 import { toSource } from '../text/encoding.js'
 import { firstEol, withEol } from '../text/lines.js'
 import type { LayoutOptions, ReadOptions, Reformat } from '../types.js'
@@ -10,7 +12,7 @@ const LINE_BREAK = /\r\n?|\n/
 /** The comment in a line that holds no token, or `''`. */
 function commentIn(line: string): string {
   const start = line.search(/#|\/\//)
-  return start < 0 ? '' : line.slice(start).trimEnd()
+  return start < 0 ? '' : line.slice(start, trimEnd(line, start, line.length))
 }
 
 /**
@@ -98,7 +100,7 @@ export function formatter<Options extends ReadOptions & LayoutOptions>(
     const source = toSource(input, options)
     const eol = checkEol(options.eol ?? firstEol(source.text))
     const layout = new Layout(source.text)
-    guardStack(() => lay(new Reading(source, options, true), layout, options), source.name)
+    guardStack(() => lay(new PlacedReading(source, options), layout, options), source.name)
     return source.bom + withEol(layout.finish(), eol)
   }
 }

@@ -2,6 +2,7 @@ import type { Layout } from '../layout/layout.js'
 import type { Node } from '../read/node.js'
 import type { Reading } from '../read/reading.js'
 import { entriesIn } from '../read/tree.js'
+import { trimEnd, trimStart } from '../text/characters.js'
 import { lineEnd, lineStart } from '../text/lines.js'
 import { type Dialect, STEP } from './dialect.js'
 import { readOutline } from './read.js'
@@ -13,7 +14,8 @@ export function isPair(node: Node): boolean {
 
 /** What follows a pair's value on its line. */
 export function remarkOf(text: string, pair: Node): string {
-  return text.slice(pair.end, lineEnd(text, pair.end)).trim()
+  const end = trimEnd(text, pair.end, lineEnd(text, pair.end))
+  return text.slice(trimStart(text, pair.end, end), end)
 }
 
 export function layOutline(reading: Reading, layout: Layout, dialect: Dialect, align = true): void {
@@ -36,7 +38,9 @@ export function layOutline(reading: Reading, layout: Layout, dialect: Dialect, a
     : 0
   for (const { node, indent, head } of lines) {
     const line = isPair(node)
-      ? `${padHead(head, column)}${text.slice(node.start, node.end)} ${remarkOf(text, node)}`.trimEnd()
+      ? padHead(head, column) +
+        text.slice(node.start, node.end) +
+        remarkOf(text, node).replace(/^(?!$)/, ' ')
       : head
     const savedIndent = node.entry - lineStart(text, node.entry)
     layout.putIndented(

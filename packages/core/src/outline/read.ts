@@ -1,7 +1,7 @@
 import { bare, type Node } from '../read/node.js'
 import type { Reading } from '../read/reading.js'
 import { gather } from '../read/repeats.js'
-import { lookalikeHint, trimEnd, trimStart } from '../text/characters.js'
+import { BOM, lookalikeHint, trimEnd, trimStart } from '../text/characters.js'
 import { type Dialect, STEP } from './dialect.js'
 
 const SLASH = 47
@@ -19,7 +19,8 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
 
   /** Whether the line is blank or a comment. Only such a line may have odd indentation. */
   function holdsNoKey(): boolean {
-    const first = trimStart(text, start, end)
+    // Joined files have a byte-order mark at the start of a line.
+    const first = trimStart(text, start + Number(text.charCodeAt(start) === BOM), end)
     if (first === end || text.startsWith('//', first)) return true
     if (first === start) return false
     const hint = `${lookalikeHint(text, start)} ${STEP_HINT}`

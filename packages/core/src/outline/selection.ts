@@ -3,7 +3,7 @@ import type { ErrorCode, Issue } from '../errors/issue.js'
 import { guardStack } from '../limits.js'
 import { aboutPath } from '../path.js'
 import type { Node } from '../read/node.js'
-import { Reading } from '../read/reading.js'
+import { PlacedReading } from '../read/placed.js'
 import { occurrencesOf } from '../read/tree.js'
 import { toSource } from '../text/encoding.js'
 import type { Input, Path, ReadOptions } from '../types.js'
@@ -102,7 +102,7 @@ export function selectDocument(
   dialect: Dialect,
   options: ReadOptions = {},
 ): Selection {
-  const reading = new Reading(toSource(input, options), options, true)
+  const reading = new PlacedReading(toSource(input, options), options)
   const node = guardStack(() => readOutline(reading, dialect) as Node, options.source)
   const root = { key: '', node, path: [] }
   const keys = [...(node.value as Map<string, Node>).keys()]

@@ -25,6 +25,7 @@ export function checkKey(writing: Writing, key: string): void {
   if (key.includes(':') || hasLineBreak(key))
     writing.refuse('a key cannot hold a colon or a line break.')
   if (hasOuterSpace(key)) writing.refuse('a key cannot start or end with whitespace.')
+  if (key[0] === '\ufeff') writing.refuse('a key cannot start with a byte-order mark.')
   if (key.startsWith('//')) writing.refuse('a key that starts with // would read as a comment.')
 }
 

@@ -1,19 +1,21 @@
 import { CfgError, invalidArgument } from '../errors/error.js'
-import { formatPlace } from '../errors/report.js'
+import type { Issue } from '../errors/issue.js'
 import { guardStack, MAX_DEPTH, tooDeep } from '../limits.js'
 import { toSource } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import type { DuplicateOptions, Input, Parse, ReadOptions } from '../types.js'
-import { Node } from './node.js'
 
 export type Dict = Record<string, unknown> | Map<string, unknown>
 
 /** A format's grammar. It returns the data, wrapped in nodes if `reading.placed`. */
 export type Read<Options> = (reading: Reading, options: Options) => unknown
 
+/** A key that is known to repeat, and where each dictionary first has it. */
+export type Search = [key: string, firsts: Map<Dict, Issue['related']>]
+
 const KEY_SLOTS = 255
 
-/** One pass of a reader over one document: the text, the limits and the building of data. */
+/** One pass of a reader over one document: the text, the limits and the building of plain data. */
 export class Reading {
   /**
    * The text with every CR turned into LF, and ending in LF. Offsets stay true, and a CRLF
@@ -22,14 +24,15 @@ export class Reading {
   readonly text: string
   readonly maxDepth: number
   readonly onDuplicate: NonNullable<DuplicateOptions['onDuplicate']>
+  /** Whether values are wrapped in nodes, which a `PlacedReading` does. */
+  declare readonly placed?: boolean
   readonly #keys: string[] = new Array(KEY_SLOTS + 1).fill('')
 
   constructor(
     readonly source: Source,
     options: DuplicateOptions,
-    /** Whether values are wrapped in nodes. */
-    readonly placed: boolean,
-    readonly maps: boolean = placed,
+    readonly maps?: boolean,
+    readonly search?: Search,
   ) {
     const text = source.text.includes('\r') ? source.text.replaceAll('\r', '\n') : source.text
     this.text = text.endsWith('\n') ? text : `${text}\n`
@@ -67,23 +70,9 @@ export class Reading {
     else setOwn(dict as Record<string, unknown>, key, value)
   }
 
-  /** Adds an entry whose key should be new, following `onDuplicate` if it is not. */
-  add(dict: Dict, key: string, value: unknown, policy: string = this.onDuplicate): void {
-    const earlier = this.get(dict, key)
-    if (earlier !== undefined) {
-      if (policy === 'error') throw duplicateKey(key, earlier, value)
-      if (policy === 'first') {
-        if (this.placed) (earlier as Node).also(value as Node)
-        return
-      }
-      if (this.placed) (value as Node).also(earlier as Node)
-    }
-    this.put(dict, key, value)
-  }
-
   /** The value, in a node if places are wanted. */
-  wrap(value: unknown, start: number, end: number): unknown {
-    return this.placed ? new Node(this.source, value, start, end) : value
+  wrap(value: unknown, _start: number, _end: number): unknown {
+    return value
   }
 
   checkDepth(depth: number, offset: number): void {
@@ -114,22 +103,6 @@ export function put(dict: Dict, key: string, value: unknown): void {
   else setOwn(dict, key, value)
 }
 
-/** Thrown by a pass without places when an error needs them. */
-const PLACES_NEEDED = {}
-
-function duplicateKey(key: string, earlier: unknown, later: unknown): unknown {
-  if (!(earlier instanceof Node && later instanceof Node)) return PLACES_NEEDED
-  const related = earlier.source.place(earlier.keyStart)
-  const elsewhere = earlier.source === later.source ? '' : `, also in ${formatPlace(related)}`
-  return new CfgError({
-    code: 'duplicate-key',
-    reason: `duplicate key: ${key}${elsewhere}.`,
-    ...later.source.place(later.keyStart),
-    hint: `It is first set on line ${related.location?.line}. Remove or rename one of them.`,
-    related,
-  })
-}
-
 /** Reads plain data. */
 export function readData<Options extends ReadOptions>(
   read: Read<Options>,
@@ -139,17 +112,13 @@ export function readData<Options extends ReadOptions>(
 ): unknown {
   return guardStack(() => {
     try {
-      return read(new Reading(source, options, false, !!maps), options)
+      return read(new Reading(source, options, maps), options)
     } catch (error) {
-      if (error === PLACES_NEEDED) read(new Reading(source, options, true), options)
+      // A reader remembers no places, so a repeated key throws a search for its first one.
+      if (Array.isArray(error)) read(new Reading(source, options, maps, error as Search), options)
       throw error
     }
   }, source.name)
-}
-
-/** Reads the data as a tree of nodes. */
-export function readTree<Options>(read: Read<Options>, reading: Reading, options: Options): Node {
-  return guardStack(() => read(reading, options) as Node, reading.source.name)
 }
 
 /** Makes a format's `parse`. */

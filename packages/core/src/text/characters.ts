@@ -1,6 +1,9 @@
-/** Whether a code unit is Unicode white space, or a stray byte-order mark. */
+/** A byte-order mark. It is not white space, though JavaScript's `trim` takes it for that. */
+export const BOM = 0xfeff
+
+/** Whether a code unit is Unicode white space. */
 export function isSpace(code: number): boolean {
-  return code === 32 || ((code < 32 || code > 132) && /[\s\x85]/.test(String.fromCharCode(code)))
+  return code === 32 || ((code < 32 || code > 132) && /\p{space}/u.test(String.fromCharCode(code)))
 }
 
 /** The code unit at `offset`, or -1 past the end. Reading past it would slow the caller for good. */
@@ -42,6 +45,7 @@ export function lookalikeHint(text: string, offset: number): string | undefined 
   if (code > 0x2017 && code < 0x2020) {
     return `Replace the curly quote ${text[offset]} ${name} with a straight one.`
   }
+  if (code === BOM) return `Remove the byte-order mark ${name}.`
   if (code === 9) return 'Use spaces, not a tab.'
   return code > 10 && code !== 32 && isSpace(code)
     ? `Replace the ${code === 0xa0 || code === 0x202f ? 'no-break' : 'unusual'} space ${name} with a plain one.`

@@ -6,11 +6,14 @@ import { Source } from './source.js'
 /** Every other character is a NUL when UTF-16 is read as anything else. */
 const MISREAD_UTF_16 = /^.{0,3}(\0[^\0]){3}/s
 
+/** UTF-32's little-endian mark reads as UTF-16's and a NUL. Elsewhere its NULs come in threes. */
+const MISREAD_UTF_32 = /^\ufeff\0|^.{0,4}(\0\0\0[^\0]){2}/s
+
 /** The encoding of `bytes`: the one their byte-order mark names, or else `fallback`. */
 export function encodingOf(bytes: Uint8Array, fallback = 'utf-8'): string {
   const mark = bytes.subarray(0, 3).join()
-  if (mark.startsWith('255,254')) return 'utf-16le'
-  if (mark.startsWith('254,255')) return 'utf-16be'
+  if (/^255,254/.test(mark)) return 'utf-16le'
+  if (/^254,255/.test(mark)) return 'utf-16be'
   try {
     return mark === '239,187,191' ? 'utf-8' : new TextDecoder(fallback).encoding
   } catch {
@@ -19,12 +22,18 @@ export function encodingOf(bytes: Uint8Array, fallback = 'utf-8'): string {
 }
 
 /** Decodes strictly. With `stream`, the bytes may stop inside a character. */
-export function decodeBytes(bytes: Uint8Array, encoding: string, stream = false): string | null {
+export function decodeBytes(bytes: Uint8Array, encoding: string, stream?: boolean): string | null {
   try {
     // Node 20 reads € and curly quotes in Windows-1252 as control characters, except in a stream.
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, {
+    const text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, {
       stream: stream || encoding === 'windows-1252',
     })
+    // Node gives control or private characters for what its tables lack, such as CP949's and Hong
+    // Kong's additions. In two encodings it also mixes three control characters up.
+    const isGarbled = /kr|big|gbk|874/.test(encoding)
+      ? /[\x80-\x9f\p{Co}]/u.test(text)
+      : /jis|866/.test(encoding) && /[\x1a\x1c\x7f]/.test(text)
+    return isGarbled ? null : text
   } catch {
     return null
   }
@@ -59,26 +68,26 @@ export function toSource(input: Input, options: ReadOptions): Source {
   const text = strict ?? new TextDecoder(encoding, { ignoreBOM: true }).decode(input as Uint8Array)
   const bom = text[0] === '\ufeff' ? '\ufeff' : ''
   const source = new Source(text.slice(bom.length), options.source, bom)
-  const refuse = (reason: string, offset: number, hint?: string): never =>
-    source.fail('encoding', reason, offset - bom.length, hint)
-  const advice = (example: string): string =>
-    `Save it as UTF-8, or set the encoding option, such as ${example}.`
+  const refuse = (reason: string, offset: number, example?: string): never =>
+    source.fail(
+      'encoding',
+      reason,
+      offset && offset - bom.length,
+      `Save it as UTF-8${example ? `, or set the encoding option, such as ${example}` : ''}.`,
+    )
 
   const nul = isText ? -1 : text.indexOf('\0')
+  if (nul >= 0 && MISREAD_UTF_32.test(text)) refuse('this looks like UTF-32.', 0)
   if (
     MISREAD_UTF_16.test(text) ||
     (nul >= 0 && /\0[^\0]\0\n|\0\n\0/.test(text) && !/[\x0e-\x1a]/.test(text))
   ) {
-    refuse('this looks like UTF-16 with no byte-order mark.', bom.length, advice('utf-16le'))
+    refuse('this looks like UTF-16 with no byte-order mark.', 0, 'utf-16le')
   }
   if (nul >= 0) refuse('a NUL byte: this is binary, not text.', nul)
   if (strict === null) {
     const { length } = decodablePrefix(input as Uint8Array, encoding)
-    refuse(
-      `not valid ${encoding.toUpperCase()}: check the encoding.`,
-      length,
-      advice('windows-1252'),
-    )
+    refuse(`not valid ${encoding.toUpperCase()}: check the encoding.`, length, 'windows-1252')
   }
   return source
 }

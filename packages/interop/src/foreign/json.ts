@@ -1,7 +1,7 @@
 import {
+  addEntry,
   type Dict,
   lookalikeHint,
-  type Node,
   numberAt,
   type Reading,
   writeJson,
@@ -33,10 +33,7 @@ function read(reading: Reading, options: CodecOptions): unknown {
     const { holder, key } = open.at(-1) as Open
     const child = reading.wrap(value, start, end)
     if (!key) (holder as unknown[]).push(child)
-    else {
-      if (reading.placed) (child as Node).keyed(key[1], key[2])
-      reading.add(holder as Dict, key[0], child)
-    }
+    else addEntry(reading, holder as Dict, key[0], child, key[1], key[2])
   }
 
   function begin(holder: Open['holder'], start: number): void {

@@ -1,10 +1,10 @@
 import {
+  addEntry,
   bare,
   type Dict,
   isDict,
   lookalikeHint,
   MAX_SIZE,
-  type Node,
   type Reading,
   WholeFloat,
   type Writing,
@@ -106,9 +106,8 @@ function read(reading: Reading, options: CodecOptions): unknown {
       const [start, end] = key.range
       const name = keyOf(key, depth + 1)
       const child = readNode(value, depth + 1, end)
-      if (reading.placed) (child as Node).keyed(start, end)
       if (source.text.slice(start, end) === '<<') merges.push([child, start])
-      else reading.add(dict, name, child)
+      else addEntry(reading, dict, name, child, start, end)
     }
     for (const [from, offset] of merges) merge(dict, from, offset)
     return dict

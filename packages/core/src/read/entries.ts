@@ -1,0 +1,27 @@
+import { duplicateKey } from './duplicates.js'
+import type { Node } from './node.js'
+import type { PlacedReading } from './placed.js'
+import type { Dict, Reading } from './reading.js'
+
+/** Adds an entry whose key should be new, following `onDuplicate` if it is not. */
+export function addEntry(
+  reading: Reading,
+  dict: Dict,
+  key: string,
+  value: unknown,
+  keyStart: number,
+  keyEnd: number,
+  policy: string = reading.onDuplicate,
+): void {
+  const { search, source } = reading
+  if (reading.placed) {
+    ;(reading as PlacedReading).add(dict, key, value as Node, keyStart, keyEnd, policy)
+  } else if (policy === 'last' || reading.get(dict, key) === undefined) {
+    if (search && search[0] === key) search[1].set(dict, source.place(keyStart))
+    reading.put(dict, key, value)
+  } else if (policy === 'error') {
+    throw search
+      ? duplicateKey(key, search[1].get(dict) as object, source.place(keyStart))
+      : [key, new Map()]
+  }
+}
