@@ -10,7 +10,9 @@ import {
 import { PARAMS } from './read.js'
 import type { StringifyOptions } from './types.js'
 
-const NEEDS_QUOTES = /[\s\x85"'{}\\]/
+const NEEDS_QUOTES = /[\s\x85"'{}\\$`]/
+/** What programs that split words as a shell does may expand, even inside double quotes. */
+const EXPANDS = /[$`]/
 
 export const isCollection = (value: unknown): boolean =>
   typeof value === 'object' && (Array.isArray(value) || isDict(value))
@@ -22,8 +24,8 @@ export function writeWord(writing: Writing, value: unknown, quote = ''): string 
   const text = writing.text(value)
   if (!quote && text && text[0] !== '#' && !NEEDS_QUOTES.test(text)) return text
   if (hasLineBreak(text)) writing.refuse('a word cannot hold a line break.')
-  if (quote === "'" && !text.includes("'")) return `'${text}'`
-  return `"${text.includes('"') || text.includes('\\') ? text.replace(/["\\]/g, '\\$&') : text}"`
+  if ((quote === "'" || EXPANDS.test(text)) && !text.includes("'")) return `'${text}'`
+  return `"${/["\\$`]/.test(text) ? text.replace(/["\\$`]/g, '\\$&') : text}"`
 }
 
 /** Writes the data view back as directives. A `margin` is a line break and the indentation after it. */

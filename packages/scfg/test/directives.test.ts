@@ -2,7 +2,7 @@ import { Scfg } from '@cfg/scfg'
 import { errorOf } from '@cfg/testkit'
 import { expect, test } from 'vitest'
 
-const TEXT = 'output a "b c" {\n\t$params x\n}\nexec\noutput d\n'
+const TEXT = 'output a "b c" {\n\t\'$params\' x\n}\nexec\noutput d\n'
 
 test('a built document equals the same one parsed', () => {
   const built = new Scfg()

@@ -32,9 +32,10 @@ describeRules(api, {
     ['a {\n$params x\n}', 'unrepresentable 2:1', /Scfg/],
   ],
   writes: [
+    [{ a: ['$USER', 'pay $5', '`id`', "it's $5"] }, `a '$USER' 'pay $5' '\`id\`' "it's \\$5"\n`],
     [
       { a: ['', '#x', 'x#', 'x y', '${H}', "'", '"\\'] },
-      `a "" "#x" x# "x y" "\${H}" "'" "\\"\\\\"\n`,
+      `a "" "#x" x# "x y" '\${H}' "'" "\\"\\\\"\n`,
     ],
     [{ a: { $params: [1], b: true } }, 'a 1 {\n\tb true\n}\n'],
     [{ a: [['x'], { b: [] }] }, 'a x\na {\n  b\n}\n', { indent: 2 }],
@@ -46,6 +47,7 @@ describeRules(api, {
     [{ $params: ['x'] }, ['$params']],
   ],
   edits: [
+    ['a "x"\n', ['a'], '$x y', "a '$x y'\n"],
     ['a 1\n# about b\nb 2\n', ['a'], undefined, '# about b\nb 2\n'],
     ["a 'x' y\n", ['a', 0], 'new', "a 'new' y\n"],
     ['a x\\  y\n', ['a', 1], undefined, 'a x\\ \n'],
