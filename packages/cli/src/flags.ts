@@ -7,6 +7,9 @@ export interface Flags {
   encoding?: string
   maxSize?: number
   maxDepth?: number
+  onDuplicate?: 'error' | 'first' | 'last'
+  trailingComments?: boolean
+  indent?: number | '\t'
 }
 
 function formatName(text: string): Name {
@@ -23,6 +26,18 @@ function count(text: string): number {
 export const formatOption = (flag: string, description: string): Option =>
   new Option(`${flag} <format>`, description).argParser(formatName)
 
+function indentOf(text: string): number | '\t' {
+  if (text === 'tab' || text === '\t') return '\t'
+  if (/^\d+$/.test(text)) return Number(text)
+  throw new InvalidArgumentError('It must be a number of spaces, or tab.')
+}
+
+export const indentOption = (): Option =>
+  new Option(
+    '--indent <spaces>',
+    'spaces a level, or tab, where the format leaves it free',
+  ).argParser(indentOf)
+
 export function subcommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
@@ -31,6 +46,13 @@ export function subcommand(program: Command, name: string, description: string):
     .option('--encoding <name>', 'for input with no byte-order mark (default: utf-8)')
     .option('--max-size <bytes>', 'maxSize: the largest input (default: 64 MiB)', count)
     .option('--max-depth <levels>', 'maxDepth: the deepest nesting (default: 256)', count)
+    .addOption(
+      new Option(
+        '--on-duplicate <rule>',
+        'which value a repeated key gets (default: error)',
+      ).choices(['error', 'first', 'last']),
+    )
+    .option('--trailing-comments', 'in scfg, let a word that starts with # begin a comment')
 }
 
 export const PATH_HELP = 'such as server.hosts[0] or a["b.c"]'

@@ -1,4 +1,5 @@
 import { fstatSync } from 'node:fs'
+import { resolve as absolute } from 'node:path'
 import type { Format, Input } from '@cfg/all'
 import { CfgError } from '@cfg/core'
 import { invalidArgument, readStream } from '@cfg/core/internal'
@@ -25,18 +26,21 @@ export interface Opened {
   options: CodecOptions & { source: string }
 }
 
+export const nameOfFile = (file: string): Name | undefined => nameOf(absolute(file))
+
 export function unknownExtension(file: string, flag: string): CfgError {
   const reason = `unknown extension: add ${flag} with one of ${NAMES.join(', ')}.`
   return new CfgError({ code: 'unknown-format', reason, source: file })
 }
 
 function opened(file: string, input: Input, flags: Flags): Opened {
-  const { from, encoding, maxSize, maxDepth } = flags
+  const { from, encoding, maxSize, maxDepth, onDuplicate, trailingComments } = flags
   const source = file === STDIN ? STDIN_NAME : file
   const resolve = fileResolver(file === STDIN ? undefined : file, maxSize, source)
-  const name = from ?? nameOf(file)
+  const name = from ?? nameOfFile(file)
   if (!name) throw unknownExtension(file, '--from')
-  return { file, name, input, options: { source, encoding, maxSize, maxDepth, resolve } }
+  const options = { source, encoding, maxSize, maxDepth, onDuplicate, trailingComments, resolve }
+  return { file, name, input, options }
 }
 
 export const openFile = (file: string, flags: Flags): Opened =>

@@ -15,10 +15,3 @@ export function parsePath(text: string): Path {
   }
   return steps.map(([, key, inner = '']) => key ?? (inner[0] === '"' ? JSON.parse(inner) : +inner))
 }
-
-export function valueAt(data: unknown, path: Path): unknown {
-  return path.reduce((holder, step) => {
-    if (typeof step === 'number') return Array.isArray(holder) ? holder[step] : undefined
-    return holder instanceof Map ? holder.get(step) : undefined
-  }, data)
-}

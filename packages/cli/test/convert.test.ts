@@ -13,6 +13,7 @@ const NAMES = [
   'lqf',
   'onefig',
   'json',
+  'jsonc',
   'yaml',
   'toml',
 ]
@@ -27,7 +28,7 @@ test.for(NAMES)('%s keeps key order and every digit, there and back', (name) => 
 })
 
 test.for([
-  ['a.json', '[1.0, 1e30, 1]', 'yaml', '- 1.0\n- 1e+30\n- 1\n'],
+  ['a.json', '[1.0, 1e30, 1]', 'yaml', '- 1.0\n- 1.0e+30\n- 1\n'],
   ['a.toml', 'a = [1.0, 1]\nb = 07:32:00', 'nf', 'a = [1.0, 1]\nb = "07:32:00"\n'],
   ['a.json', '{"a": 1.0}', 'mico', 'a: 1.0\n'],
   ['a.nt', 'a: no\nb: 1.10', 'yml', 'a: "no"\nb: "1.10"\n'],
@@ -43,7 +44,7 @@ test.for([
     'a.toml',
     '[[a.b]]\nx = 0xff\n[[a.b]]\nc.d = 1979-05-27',
     'keytree',
-    'a:\n    b:\n        x:      255\n    b:\n        c:\n            d:  1979-05-27\n',
+    'a:\n    b:\n        x:      0xff\n    b:\n        c:\n            d:  1979-05-27\n',
   ],
   [
     'a.scfg',
@@ -67,7 +68,7 @@ test.for([
   ['a.yaml', 'a:\n\tb: 1', 'json', /^a\.yaml:2:1: tabs.*\^/s],
   ['a.yaml', 'a: 1\na: 2', 'json', /^a\.yaml:2:1: duplicate key/],
   ['a.yaml', 'a: !Ref b', 'json', /^a\.yaml:1:4: unresolved tag/],
-  ['a.yaml', 'a: 1\n---\nb: 2', 'json', /^a\.yaml:2:1: a file can hold only one/],
+  ['a.yaml', 'a: 1\n---\nb: 2', 'json', /^a\.yaml:2:1: .*several documents.*--documents/],
   ['a.toml', 'a = 1\nb = ', 'json', /^a\.toml:2:\d: .*\^/s],
   ['a.json', '{"a": [1, null]}', 'toml', /^a\.json:1:11: a\[1\]: TOML has no null/],
   ['a.json', '{"a": 18446744073709551616}', 'toml', /a: a TOML integer must fit/],

@@ -1,11 +1,24 @@
 import { type Format, type FormatName, formatOf, formats } from '@cfg/all'
 import type { Codec } from './codec.js'
 
+/** The `.json` files whose own tools allow comments. */
+const KNOWN_JSONC = new RegExp(
+  `(^|/)(${[
+    '([^/]*\\.)?[tj]sconfig[^/]*',
+    '\\.?devcontainer(-feature)?',
+    '\\.vscode/[^/]+',
+    '\\.(babelrc|eslintrc|oxlintrc)',
+    'api-extractor|cspell|deno|language-configuration|rush|tslint|turbo|typedoc',
+  ].join('|')})\\.json$`,
+  'i',
+)
+
 // Loaded on demand: their libraries take longer to start than the rest of the command.
 const FOREIGN = {
-  json: { extension: /\.json$/i, load: () => import('./foreign/json.js') },
-  yaml: { extension: /\.ya?ml$/i, load: () => import('./foreign/yaml.js') },
-  toml: { extension: /\.toml$/i, load: () => import('./foreign/toml.js') },
+  json: { extension: /\.json$/i, load: async () => (await import('./foreign/json.js')).json },
+  jsonc: { extension: /\.jsonc$/i, load: async () => (await import('./foreign/json.js')).jsonc },
+  yaml: { extension: /\.ya?ml$/i, load: async () => (await import('./foreign/yaml.js')).yaml },
+  toml: { extension: /\.toml$/i, load: async () => (await import('./foreign/toml.js')).toml },
 }
 
 export type Name = FormatName | keyof typeof FOREIGN
@@ -15,11 +28,13 @@ export const NAMES = [...Object.keys(formats), ...Object.keys(FOREIGN)] as Name[
 /** One of the seven formats, which can also be edited and formatted. */
 export const ownFormat = (name: Name): Format | undefined => formats[name as FormatName]
 
+/** The format that a file's name gives. Pass the whole path, since its folder may matter. */
 export function nameOf(file: string): Name | undefined {
+  if (KNOWN_JSONC.test(file.replaceAll('\\', '/'))) return 'jsonc'
   const foreign = Object.entries(FOREIGN).find(([, { extension }]) => extension.test(file))
   return formatOf(file)?.name ?? (foreign?.[0] as Name | undefined)
 }
 
 export async function codecOf(name: Name): Promise<Codec> {
-  return ownFormat(name) ?? (await FOREIGN[name as keyof typeof FOREIGN].load()).codec
+  return ownFormat(name) ?? FOREIGN[name as keyof typeof FOREIGN].load()
 }

@@ -9,3 +9,8 @@ export { codecOf, NAMES, type Name, nameOf, ownFormat } from './codecs.js'
 export async function compileSchema(description: unknown, file: string): Promise<Schema> {
   return (await import('./schema.js')).standardSchema(description, file)
 }
+
+export { convert, writeLocated } from './convert/convert.js'
+export { conversionWarnings } from './convert/warnings.js'
+export { decodeEach } from './documents.js'
+export { exactData, exactScalar, isTyped, locatedError, nearestNode, treeOf } from './tree.js'

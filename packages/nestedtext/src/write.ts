@@ -4,6 +4,7 @@ import {
   hasOuterSpace,
   indentUnit,
   isDict,
+  Numeral,
   nextIndex,
   type Writing,
   wholeLines,
@@ -65,7 +66,7 @@ export class Writer {
 
   /** What follows an item's dash or colon. */
   afterTag(value: unknown, margin: string, depth: number): string {
-    if (typeof value !== 'object' || value === null) {
+    if (typeof value !== 'object' || value === null || value instanceof Numeral) {
       const text = this.writing.text(value)
       if (!text.includes('\n') && !text.includes('\r')) return text && ` ${text}`
     }

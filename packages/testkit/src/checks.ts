@@ -121,7 +121,7 @@ export function checkEdit(profile: Profile, document: CfgDocument, change: Chang
 }
 
 /** Law 7. It returns whether the text parses. */
-export function checkOutcome({ api }: Profile, text: string): boolean {
+export function checkOutcome({ api }: Pick<Profile, 'api'>, text: string): boolean {
   try {
     api.parse(text)
     return true

@@ -19,7 +19,7 @@ import { anyScalar, anyText } from './text.js'
 const MAPS = { maps: true }
 
 /** `pnpm fuzz` sets these for a long run. A failure prints its seed. */
-const RUN = {
+export const RUN = {
   numRuns: Number(process.env.CFG_RUNS ?? 400),
   seed: Number(process.env.CFG_SEED ?? (process.env.CFG_RUNS ? Date.now() : 1)),
   includeErrorInReport: true,

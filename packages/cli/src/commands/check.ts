@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import { CfgError, type Schema } from '@cfg/core'
 import { markFailed, print, printError, showError } from '@cfg/core/internal-node'
-import { codecOf, nameOf } from '@cfg/interop/internal'
+import { codecOf, decodeEach } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, subcommand } from '../flags.js'
-import { open } from '../input.js'
+import { nameOfFile, open } from '../input.js'
 import { loadSchema } from '../load-schema.js'
 import { expand } from '../walk.js'
 
@@ -29,7 +29,8 @@ async function checkFile(
       return script
     }
     const codec = await codecOf(name)
-    if (schema) codec.decode(input, schema, options)
+    options.documents = name === 'yaml'
+    if (schema) decodeEach(codec, input, schema, options)
     else codec.parse(input, options)
     return undefined
   } catch (error) {
@@ -42,7 +43,7 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const schemaFile = flags.schema && resolve(flags.schema)
   const schema = flags.schema ? await loadSchema(flags.schema) : undefined
   const files = expand(paths, (file) => {
-    const name = nameOf(file)
+    const name = nameOfFile(file)
     return !!name && name === (flags.from ?? name) && resolve(file) !== schemaFile
   })
 

@@ -1,48 +1,34 @@
-import { encodeText } from '@cfg/core/internal-node'
-import { codecOf, type Name, nameOf, ownFormat } from '@cfg/interop/internal'
+import { invalidArgument } from '@cfg/core/internal'
+import { encodeText, showWarning } from '@cfg/core/internal-node'
+import { codecOf, convert, type Name } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { type Flags, formatOption, subcommand } from '../flags.js'
-import { emit, open, STDIN, unknownExtension } from '../input.js'
+import { type Flags, formatOption, indentOption, subcommand } from '../flags.js'
+import { emit, nameOfFile, open, STDIN, unknownExtension } from '../input.js'
 import { loadSchema } from '../load-schema.js'
-import { writeLocated } from '../locate.js'
 
 interface ConvertFlags extends Flags {
   to?: Name
   output?: string
   schema?: string
+  documents?: boolean
 }
 
-/** Decoded data with its keys in the order of the text. An object puts keys like `10` first. */
-function inOrder(decoded: unknown, read: unknown): unknown {
-  if (Array.isArray(decoded)) {
-    return decoded.map((item, index) => inOrder(item, Array.isArray(read) ? read[index] : read))
-  }
-  if (Object.prototype.toString.call(decoded) !== '[object Object]') return decoded
-  const model: unknown = Array.isArray(read) ? read[0] : read
-  const ordered = new Map<string, unknown>(model instanceof Map ? model : [])
-  for (const [key, child] of Object.entries(decoded as object)) {
-    ordered.set(key, inOrder(child, ordered.get(key)))
-  }
-  return ordered
-}
-
-async function convert(file: string, flags: ConvertFlags): Promise<void> {
-  const { output = STDIN } = flags
-  const to = flags.to ?? (output === STDIN ? 'json' : nameOf(output))
+async function convertFile(file: string, flags: ConvertFlags): Promise<void> {
+  const { output = STDIN, documents, indent } = flags
+  const to = flags.to ?? (output === STDIN ? 'json' : nameOfFile(output))
   if (!to) throw unknownExtension(output, '--to')
-  const opened = await open(file, flags)
-  const { input, options } = opened
-  const source = await codecOf(opened.name)
-
-  let data = source.parse(input, { ...options, maps: true, exact: true })
-  if (flags.schema) {
-    const schema = await loadSchema(flags.schema)
-    const decoded = source.decode(input, schema, options)
-    // The values of foreign formats have their types already, so a schema only checks them.
-    if (ownFormat(opened.name)) data = inOrder(decoded, data)
-  }
-  const text = await writeLocated(await codecOf(to), data, opened)
+  const { name, input, options } = await open(file, flags)
+  if (documents && name !== 'yaml') throw invalidArgument('--documents is for YAML input.')
+  const schema = flags.schema ? await loadSchema(flags.schema) : undefined
+  const [source, target] = [await codecOf(name), await codecOf(to)]
+  const { text, warnings } = convert(source, input, target, {
+    ...options,
+    schema,
+    documents,
+    indent,
+  })
   await emit(output, encodeText(text, output === STDIN ? '<stdout>' : output))
+  for (const warning of warnings) showWarning(warning)
 }
 
 export function addConvert(program: Command): void {
@@ -51,5 +37,7 @@ export function addConvert(program: Command): void {
     .addOption(formatOption('--to', "the format to write (default: the output's, or json)"))
     .option('-o, --output <file>', 'write here instead of to standard output')
     .option('--schema <file>', 'a JSON Schema, which turns text into numbers and booleans')
-    .action(convert)
+    .option('--documents', 'read a YAML file as the list of its documents')
+    .addOption(indentOption())
+    .action(convertFile)
 }

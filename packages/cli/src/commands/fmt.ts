@@ -3,7 +3,7 @@ import { harmless } from '@cfg/core/internal'
 import { print, showError, withLock, writeEdited } from '@cfg/core/internal-node'
 import { nameOf, ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { type Flags, subcommand } from '../flags.js'
+import { type Flags, indentOption, subcommand } from '../flags.js'
 import { editableFormat, encodeLike, type Opened, open, rewrite, STDIN } from '../input.js'
 import { expand } from '../walk.js'
 
@@ -13,8 +13,8 @@ interface Formatted extends Opened {
 
 const differs = ({ input, output }: Formatted): boolean => !Buffer.from(input).equals(output)
 
-function formatted(opened: Opened): Formatted {
-  const text = editableFormat(opened).format(opened.input, opened.options)
+function formatted(opened: Opened, { indent }: Flags): Formatted {
+  const text = editableFormat(opened).format(opened.input, { ...opened.options, indent })
   return { ...opened, output: encodeLike(opened, text) }
 }
 
@@ -30,7 +30,7 @@ async function writeAll(files: Formatted[], flags: Flags): Promise<void> {
       let made = planned
       await rewrite(planned.file, flags, (current) => {
         if (!Buffer.from(current.input).equals(Buffer.from(planned.input)))
-          made = formatted(current)
+          made = formatted(current, flags)
         return made.output
       })
       written.push(made)
@@ -51,7 +51,7 @@ async function fmt(paths: string[], flags: Flags & { check?: boolean }): Promise
   const all: Formatted[] = []
   for (const file of files) {
     try {
-      all.push(formatted(await open(file, flags)))
+      all.push(formatted(await open(file, flags), flags))
     } catch (error) {
       if (!(error instanceof CfgError)) throw error
       showError(error)
@@ -75,5 +75,6 @@ export function addFmt(program: Command): void {
   subcommand(program, 'fmt', 'format files in place, and list those that changed')
     .argument('<paths...>', 'files, folders, or - to format standard input')
     .option('--check', 'change nothing: list the files that would change, and exit 1')
+    .addOption(indentOption())
     .action(fmt)
 }

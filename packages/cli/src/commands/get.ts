@@ -1,25 +1,49 @@
-import { numberText } from '@cfg/core/internal'
-import { print } from '@cfg/core/internal-node'
-import { codecOf, ownFormat } from '@cfg/interop/internal'
+import {
+  aboutPath,
+  follow,
+  inspectorOf,
+  type Node,
+  Numeral,
+  numberText,
+  Writing,
+} from '@cfg/core/internal'
+import { print, showWarning } from '@cfg/core/internal-node'
+import {
+  codecOf,
+  conversionWarnings,
+  exactData,
+  locatedError,
+  treeOf,
+  writeLocated,
+} from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
 import { open } from '../input.js'
-import { notFound, writeLocated } from '../locate.js'
-import { parsePath, valueAt } from '../path.js'
+import { parsePath } from '../path.js'
+
+function scalarText(value: unknown): string {
+  if (value instanceof Numeral && value.isOutOfRange) return value.text
+  return typeof value === 'number' ? numberText(value) : `${new Writing().resolve(value)}`
+}
 
 async function get(file: string, pathText: string, flags: Flags): Promise<void> {
   const path = parsePath(pathText)
-  const opened = await open(file, flags)
-  const options = { ...opened.options, maps: true }
-  let value = valueAt((await codecOf(opened.name)).parse(opened.input, options), path)
-  // Only a document knows where a lone value also counts as a list of one.
-  if (value === undefined)
-    value = ownFormat(opened.name)?.parseDocument(opened.input, options).get(path)
-  if (value === undefined) throw await notFound(opened, path)
+  const { name, input, options } = await open(file, flags)
+  const codec = await codecOf(name)
+  const root = treeOf(codec, input, { ...options, exact: true })
+  const node: Node | undefined = follow(root, path, inspectorOf(codec.decode).traits)[path.length]
+  if (!node) {
+    throw locatedError(root, {
+      code: 'not-found',
+      reason: aboutPath(path, 'this is missing.'),
+      path,
+    })
+  }
 
-  if (value instanceof Map || Array.isArray(value)) {
-    print(await writeLocated(await codecOf('json'), value, opened, path))
-  } else print(`${typeof value === 'number' ? numberText(value) : value}\n`)
+  const value = exactData(node)
+  if (!(value instanceof Map || Array.isArray(value))) return print(`${scalarText(value)}\n`)
+  print(writeLocated(await codecOf('json'), value, { maxDepth: options.maxDepth }, root, path))
+  for (const warning of conversionWarnings(node, path, true)) showWarning(warning)
 }
 
 export function addGet(program: Command): void {

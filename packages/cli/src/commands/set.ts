@@ -1,6 +1,6 @@
 import { onefig } from '@cfg/all'
 import { type CfgDocument, CfgError, type Path } from '@cfg/core'
-import { aboutPath, toBoolean, WholeFloat } from '@cfg/core/internal'
+import { aboutPath, Numeral, toBoolean } from '@cfg/core/internal'
 import { codecOf } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { editInPlace } from '../edit.js'
@@ -36,7 +36,7 @@ function typedLike(document: CfgDocument, path: Path, text: string, opened: Open
   if (value !== undefined && kindOf(value) === kindOf(old)) {
     // In a TOML or Nix target, 2.0 is not the integer 2.
     return Number.isSafeInteger(value) && /[.e]/i.test(text)
-      ? new WholeFloat(value as number)
+      ? new Numeral(value as number, text, true)
       : value
   }
   throw new CfgError({

@@ -1,8 +1,9 @@
 import { invalidArgument } from '../errors/error.js'
 import { guardStack } from '../limits.js'
+import type { Node } from '../read/node.js'
 import { PlacedReading, readTree } from '../read/placed.js'
 import { readData } from '../read/reading.js'
-import type { Syntax } from '../syntax.js'
+import type { Syntax, Traits } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
 import type { Input, ReadOptions } from '../types.js'
 import { Converter } from './convert.js'
@@ -55,14 +56,33 @@ function validate<Options extends ReadOptions>(
   }
 }
 
+/** What the front ends need of a format beyond its public functions. */
+export interface Inspector<Options> {
+  traits: Traits
+  /** Reads the data as a tree of nodes. */
+  tree(input: Input, options: Options): Node
+}
+
+const INSPECTOR = /* @__PURE__ */ Symbol.for('cfg.inspector')
+
+/** The inspector that a format's `decode` carries, so that no format has to export one. */
+export const inspectorOf = <Options>(decode: object): Inspector<Options> =>
+  (decode as Record<symbol, unknown>)[INSPECTOR] as Inspector<Options>
+
 /** Makes a format's `decode`. */
 export function decoder<Options extends ReadOptions>(syntax: Syntax<Options>): Decode<Options> {
-  return (input, schema, options) => {
+  const decode: Decode<Options> = (input, schema, options) => {
     const { result, conclude } = validate(syntax, input, schema, options)
     if (!('then' in result)) return conclude(result) as never
     result.catch(() => {})
     throw invalidArgument('this schema awaits, or one of its functions threw: use decodeAsync.')
   }
+  const inspector: Inspector<Options> = {
+    traits: syntax.traits,
+    tree: (input, options) =>
+      readTree(syntax.read, new PlacedReading(toSource(input, options), options), options),
+  }
+  return Object.defineProperty(decode, INSPECTOR, { value: inspector })
 }
 
 /** Makes a format's `decodeAsync`. */

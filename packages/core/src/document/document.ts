@@ -4,13 +4,14 @@ import { aboutPath } from '../path.js'
 import type { Node } from '../read/node.js'
 import { PlacedReading, readTree } from '../read/placed.js'
 import { type Reading, readData } from '../read/reading.js'
-import { listOfOne, toData } from '../read/tree.js'
+import { toData } from '../read/tree.js'
 import type { Syntax } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
 import { Source } from '../text/source.js'
 import type { Input, Path, Range, ReadOptions } from '../types.js'
 import { Writing } from '../write/writing.js'
 import { Edit, type Editor, type Splice } from './edit.js'
+import { follow } from './follow.js'
 import type { CfgDocument, EntryLocation, ParseDocument } from './types.js'
 import { readsAs, snapshot } from './values.js'
 
@@ -128,26 +129,7 @@ class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgD
     if (!Array.isArray(path) || !path.every(isStep)) {
       throw invalidArgument("a path is an array of keys and indexes, such as ['hosts', 0].")
     }
-    const trail = [this.#root]
-    for (const [index, step] of path.entries()) {
-      let node = trail[index] as Node
-      const isLone = typeof path[index - 1] === 'string' && !Array.isArray(node.value)
-      if (typeof step === 'number' && isLone && this.#syntax.traits.loneIsList) {
-        trail[index] = node = listOfOne(node)
-      }
-      const { value } = node
-      const child: Node | undefined =
-        typeof step === 'number'
-          ? Array.isArray(value)
-            ? value[step]
-            : undefined
-          : value instanceof Map
-            ? value.get(step)
-            : undefined
-      if (!child) break
-      trail.push(child)
-    }
-    return trail
+    return follow(this.#root, path, this.#syntax.traits)
   }
 
   /** A key with nothing after it, like an empty document, can become any collection. */

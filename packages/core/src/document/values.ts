@@ -1,7 +1,7 @@
 import { bare } from '../read/node.js'
 import type { Traits } from '../syntax.js'
-import { WholeFloat } from '../write/whole-float.js'
-import { isDict, numberText, type Writing } from '../write/writing.js'
+import { Numeral, numberText } from '../write/numeral.js'
+import { isDict, type Writing } from '../write/writing.js'
 
 /** A caller's value as `Map`s, arrays and scalars, with `toJSON` applied just once. */
 export function snapshot(writing: Writing, value: unknown, depth: number): unknown {
@@ -21,10 +21,11 @@ export function snapshot(writing: Writing, value: unknown, depth: number): unkno
 }
 
 /** A scalar as the format would read it back, in a form that `===` can compare. */
-function scalarForm(value: unknown, { typed }: Traits): unknown {
+function scalarForm(value: unknown, traits: Traits): unknown {
+  const { typed } = traits
   if (typeof value === 'string') return typed ? `"${value}` : value
   if (typeof value === 'number') return numberText(value)
-  if (value instanceof WholeFloat) return numberText(value.value)
+  if (value instanceof Numeral) return typed ? scalarForm(value.value, traits) : value.text
   if (value === null) return typed ? value : ''
   return typeof value === 'object'
     ? `${Object.prototype.toString.call(value)}${value}`

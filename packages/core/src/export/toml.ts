@@ -1,5 +1,27 @@
-import { WholeFloat } from '../write/whole-float.js'
+import { Numeral } from '../write/numeral.js'
 import { isDict, type Writing } from '../write/writing.js'
+
+/** TOML that is written as it stands. To the library it is a date, which spells itself. */
+export class TomlLiteral extends Date {
+  constructor(
+    readonly toml: string,
+    /** What it is in other formats. */
+    readonly text: string = toml,
+  ) {
+    super(0)
+  }
+
+  override toISOString(): string {
+    return this.toml
+  }
+
+  override toJSON(): string {
+    return this.text
+  }
+}
+
+/** The library drops the sign of zero. */
+const float = (value: number): unknown => (Object.is(value, -0) ? new TomlLiteral('-0.0') : value)
 
 /**
  * Prepares data for a TOML library that takes `bigint`s as integers and numbers as floats. What
@@ -15,9 +37,12 @@ export function tomlData(writing: Writing, data: unknown): object {
   function prepare(value: unknown, depth: number): unknown {
     if (typeof value === 'string') return checkText(value)
     if (typeof value === 'boolean' || value instanceof Date) return value
-    if (value instanceof WholeFloat) return value.value
+    if (value instanceof Numeral) {
+      const number = writing.number(value)
+      return value.isFloat ? float(number as number) : prepare(number, depth)
+    }
     if (typeof value === 'number') {
-      return Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value) : value
+      return Number.isSafeInteger(value) && !Object.is(value, -0) ? BigInt(value) : float(value)
     }
     if (typeof value === 'bigint') {
       return BigInt.asIntN(64, value) === value

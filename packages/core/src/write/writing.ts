@@ -3,7 +3,7 @@ import { guardStack, MAX_DEPTH, tooDeep } from '../limits.js'
 import { aboutPath } from '../path.js'
 import { withEol } from '../text/lines.js'
 import type { Path, Stringify, WriteOptions } from '../types.js'
-import { WholeFloat } from './whole-float.js'
+import { Numeral, numberText } from './numeral.js'
 
 /** A format's writer. It returns whole lines that end in LF. */
 export type Write<Options> = (writing: Writing, value: unknown, options: Options) => string
@@ -86,16 +86,26 @@ export class Writing {
     if (typeof value === 'string') return value
     if (typeof value === 'number') return numberText(value)
     if (typeof value === 'boolean' || typeof value === 'bigint') return String(value)
-    if (value instanceof WholeFloat) return `${value}`
+    if (value instanceof Numeral) return value.text
     return value === null ? '' : this.refuseKind(value)
   }
 
   /** A number or boolean, for the formats that have typed values. */
   literal(value: unknown): string {
+    if (value instanceof Numeral) {
+      this.literal(this.number(value))
+      return `${value}`
+    }
     if (typeof value === 'number' && !Number.isFinite(value)) {
       this.refuse('a number that is not finite cannot be written.')
     }
     return value === null ? this.refuseKind(value) : this.text(value)
+  }
+
+  /** The value of a numeral, for the formats that have typed values. */
+  number(numeral: Numeral): number | bigint {
+    if (!numeral.isOutOfRange) return numeral.value
+    return this.refuse('a double cannot hold this number.', 'Put it in quotes to keep it as text.')
   }
 
   /** The top-level value, which must be a dictionary. */
@@ -130,19 +140,13 @@ function kindOf(value: unknown): string {
   return `a ${typeof value === 'object' ? tagOf(value) : typeof value}`
 }
 
-/** A double beyond the safe range gets an exponent, so that it does not read as an exact integer. */
-export function numberText(value: number): string {
-  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential()
-  return Object.is(value, -0) ? '-0' : `${value}`
-}
-
 export function checkEol(eol: string): string {
   if (/^(\n|\r\n?)$/.test(eol)) return eol
   throw invalidArgument("eol must be '\\n', '\\r\\n' or '\\r'.")
 }
 
 /** One level of indentation, from an `indent` option. */
-export function indentUnit(indent: number | '\t', least: 0 | 1, tabs = true): string {
+export function indentUnit(indent: number | '\t', least: number, tabs = true): string {
   if (indent === '\t' && tabs) return indent
   if (typeof indent === 'number' && Number.isInteger(indent) && indent >= least && indent <= 64) {
     return ' '.repeat(indent)

@@ -1,9 +1,11 @@
+import type { StringifyOptions } from '@cfg/all'
 import {
   decoder,
   parser,
   type Read,
+  type Reading,
+  spelled,
   stringifier,
-  WholeFloat,
   type Writing,
 } from '@cfg/core/internal'
 import type { Codec, CodecOptions } from '../codec.js'
@@ -11,7 +13,7 @@ import type { Codec, CodecOptions } from '../codec.js'
 /** Puts another library behind core's reader, so that it gets our limits, errors and schemas. */
 export function foreignCodec(
   read: Read<CodecOptions>,
-  write: (writing: Writing, value: unknown) => string,
+  write: (writing: Writing, value: unknown, options: StringifyOptions) => string,
 ): Codec {
   return {
     parse: parser(read),
@@ -20,11 +22,24 @@ export function foreignCodec(
   }
 }
 
-export const integer = (value: bigint): number | bigint =>
-  Number.isSafeInteger(Number(value)) ? Number(value) : value
-
-export const float = (value: number, { exact }: CodecOptions): unknown =>
-  exact && Number.isSafeInteger(value) ? new WholeFloat(value) : value
+/** A number that a library read from `text`, at `offset`. An integer comes as a `bigint`. */
+export function numberOf(
+  reading: Reading,
+  read: number | bigint,
+  text: string,
+  offset: number,
+  { exact }: CodecOptions,
+): unknown {
+  const isFloat = typeof read === 'number'
+  const value = Number.isSafeInteger(Number(read)) ? Number(read) : read
+  if (exact) return spelled(value, text, isFloat)
+  if (!isFloat || Math.abs(read) !== Number.POSITIVE_INFINITY || !/\d/.test(text)) return value
+  return reading.syntaxError(
+    'this number is too large.',
+    offset,
+    'Put it in quotes to keep it as text.',
+  )
+}
 
 /** A library's message in the form of ours: lower case first, and a full stop last. */
 export const asReason = (message: string): string =>

@@ -1,14 +1,16 @@
+import type { StringifyOptions } from '@cfg/all'
 import {
   addEntry,
   type Dict,
+  indentUnit,
   lookalikeHint,
-  numberAt,
   type Reading,
+  type Writing,
   writeJson,
 } from '@cfg/core/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Codec, CodecOptions } from '../codec.js'
-import { asReason, float, foreignCodec } from './codec.js'
+import { asReason, foreignCodec, numberOf } from './codec.js'
 
 interface Open {
   holder: Dict | unknown[]
@@ -16,15 +18,18 @@ interface Open {
   key?: [text: string, start: number, end: number]
 }
 
+const AS_JSONC = 'or read the file as JSONC: name it .jsonc, or pass --from jsonc.'
+
 function hintAt(text: string, offset: number): string | undefined {
   if (/[\]}]/.test(text.charAt(offset)) && text.slice(0, offset).trimEnd().endsWith(',')) {
-    return 'Remove the comma after the last item.'
+    return `Remove the comma after the last item, ${AS_JSONC}`
   }
-  if (text[offset] === '/' || text[offset] === '#') return 'JSON has no comments.'
+  if (text[offset] === '/') return `JSON has no comments. Remove this one, ${AS_JSONC}`
+  if (text[offset] === '#') return 'JSON has no comments, and those of JSONC start with //.'
   return /['\p{L}]/u.test(text.charAt(offset)) ? 'Put text in double quotes.' : undefined
 }
 
-function read(reading: Reading, options: CodecOptions): unknown {
+function read(reading: Reading, options: CodecOptions, lenient: boolean): unknown {
   const { text } = reading
   const top: unknown[] = []
   const open: Open[] = [{ holder: top, start: 0 }]
@@ -46,9 +51,11 @@ function read(reading: Reading, options: CodecOptions): unknown {
     add(holder, start, offset + 1)
   }
 
-  function numberOf(start: number, stop: number): unknown {
-    const value = numberAt(reading, start, stop)
-    return /[.e]/i.test(text.slice(start, stop)) ? float(value as number, options) : value
+  function numberIn(start: number, stop: number): unknown {
+    const literal = text.slice(start, stop)
+    // JSON has one kind of number, so its -0 keeps its sign.
+    const value = /[.e]|^-0$/i.test(literal) ? Number(literal) : BigInt(literal)
+    return numberOf(reading, value, literal, start, options)
   }
 
   visit(
@@ -63,7 +70,7 @@ function read(reading: Reading, options: CodecOptions): unknown {
       },
       onLiteralValue(value: unknown, offset, length) {
         const stop = offset + length
-        add(typeof value === 'number' ? numberOf(offset, stop) : value, offset, stop)
+        add(typeof value === 'number' ? numberIn(offset, stop) : value, offset, stop)
       },
       onError(code, offset) {
         const words = printParseErrorCode(code).replace(/\B[A-Z]/g, (c) => ` ${c.toLowerCase()}`)
@@ -71,9 +78,15 @@ function read(reading: Reading, options: CodecOptions): unknown {
         reading.syntaxError(asReason(words), offset, hint)
       },
     },
-    { disallowComments: true },
+    { disallowComments: !lenient, allowTrailingComma: lenient, allowEmptyContent: lenient },
   )
-  return top[0]
+  return top.length ? top[0] : reading.wrap(null, 0, 0)
 }
 
-export const codec: Codec = foreignCodec(read, writeJson)
+const write = (writing: Writing, data: unknown, { indent = 2 }: StringifyOptions): string =>
+  writeJson(writing, data, indentUnit(indent, 0))
+
+export const json: Codec = foreignCodec((reading, options) => read(reading, options, false), write)
+
+/** JSON with comments and trailing commas. */
+export const jsonc: Codec = foreignCodec((reading, options) => read(reading, options, true), write)

@@ -4,24 +4,14 @@ import {
   lookalikeHint,
   type Node,
   type Reading,
+  TomlLiteral,
   tomlData,
   type Writing,
 } from '@cfg/core/internal'
 import { stringify } from 'smol-toml'
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import type { Codec, CodecOptions } from '../codec.js'
-import { asReason, float, foreignCodec, integer } from './codec.js'
-
-/** A date or time that stays one in TOML, is text elsewhere, and keeps its spelling in both. */
-class WrittenDate extends Date {
-  constructor(readonly text: string) {
-    super(0)
-  }
-
-  override toISOString(): string {
-    return this.text
-  }
-}
+import { asReason, foreignCodec, numberOf } from './codec.js'
 
 /** Strings and comments, in which marks are text, and the marks that nest or end a key. */
 const MARKS =
@@ -87,10 +77,14 @@ function read(reading: Reading, options: CodecOptions): unknown {
   }
 
   function scalarOf(node: AST.TOMLValue): unknown {
-    if (node.kind === 'integer') return integer(node.bigint)
-    if (node.kind === 'float') return float(node.value, options)
+    if (node.kind === 'integer' || node.kind === 'float') {
+      const value = node.kind === 'integer' ? node.bigint : node.value
+      return numberOf(reading, value, reading.text.slice(...node.range), node.range[0], options)
+    }
     if (!('datetime' in node)) return node.value
-    return options.exact ? new WrittenDate(node.datetime) : node.datetime
+    // Readers of TOML 1.0 need the seconds.
+    const withSeconds = node.datetime.replace(/(?<=(^|[ t])\d\d:\d\d)(?!:)/i, ':00')
+    return options.exact ? new TomlLiteral(withSeconds, node.datetime) : node.datetime
   }
 
   function readValue(node: AST.TOMLContentNode, depth: number): unknown {
@@ -122,4 +116,4 @@ function read(reading: Reading, options: CodecOptions): unknown {
 const write = (writing: Writing, data: unknown): string =>
   stringify(tomlData(writing, data), { numbersAsFloat: true, maxDepth: Number.POSITIVE_INFINITY })
 
-export const codec: Codec = foreignCodec(read, write)
+export const toml: Codec = foreignCodec(read, write)

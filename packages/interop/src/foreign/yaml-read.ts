@@ -1,55 +1,22 @@
-import {
-  addEntry,
-  bare,
-  type Dict,
-  isDict,
-  lookalikeHint,
-  MAX_SIZE,
-  type Reading,
-  WholeFloat,
-  type Writing,
-} from '@cfg/core/internal'
+import { addEntry, bare, type Dict, isDict, MAX_SIZE, type Reading } from '@cfg/core/internal'
 import * as YAML from 'yaml'
-import type { Codec, CodecOptions } from '../codec.js'
-import { asReason, float, foreignCodec, integer } from './codec.js'
+import type { CodecOptions } from '../codec.js'
+import { numberOf } from './codec.js'
+import { parseDocuments, STANDARD } from './yaml-parse.js'
 
 /** How many times its own size aliases may make a document grow, and the least that is allowed. */
 const ALIAS_GROWTH = 100
 const ALIAS_ALLOWANCE = 2 ** 22
 
-function parse(reading: Reading): YAML.ParsedNode | null {
-  // The library knows no CR-only line ends.
-  const text = reading.source.text.replace(/\r(?!\n)/g, '\n')
-  const parser = new YAML.Parser()
-  const tokens: YAML.CST.Token[] = []
-  for (const lexeme of new YAML.Lexer().lex(text)) {
-    tokens.push(...parser.next(lexeme))
-    // The stack also holds the document and the scalar in hand.
-    reading.checkDepth(parser.stack.length - 2, parser.offset)
-  }
-  tokens.push(...parser.end())
-
-  const composer = new YAML.Composer({
-    intAsBigInt: true,
-    uniqueKeys: false,
-    resolveKnownTags: false,
-  })
-  const [document, second] = composer.compose(tokens, true, text.length)
-  const { errors, warnings, contents } = document as YAML.Document.Parsed
-  // A tag that is not understood would be dropped.
-  const problem = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
-  if (problem) {
-    const [offset] = problem.pos
-    const code = /INDENT/.test(problem.code) ? 'indentation' : 'syntax'
-    reading.source.fail(code, asReason(problem.message), offset, lookalikeHint(text, offset))
-  }
-  if (second) reading.syntaxError('a file can hold only one document.', second.range[0])
-  return contents
+/** What an anchor stands for. It has no `size` until its node has been read. */
+interface Anchor {
+  value?: unknown
+  size?: number
 }
 
-function read(reading: Reading, options: CodecOptions): unknown {
+export function read(reading: Reading, options: CodecOptions): unknown {
   const { source } = reading
-  const anchors = new Map<string, { value: unknown; size: number } | undefined>()
+  const anchors = new Map<string, Anchor>()
   const limit = Math.min(
     options.maxSize ?? MAX_SIZE,
     Math.max(ALIAS_ALLOWANCE, source.text.length * ALIAS_GROWTH),
@@ -58,14 +25,14 @@ function read(reading: Reading, options: CodecOptions): unknown {
 
   function readAlias({ source: name, range: [start] }: YAML.Alias.Parsed): unknown {
     const anchor = anchors.get(name)
-    if (!anchor && anchors.has(name)) {
-      source.fail(
+    if (!anchor) return reading.syntaxError(`there is no anchor named ${name}.`, start)
+    if (anchor.size === undefined) {
+      return source.fail(
         'too-deep',
         'this alias is inside its own anchor, so it passes any maxDepth.',
         start,
       )
     }
-    if (!anchor) return reading.syntaxError(`there is no anchor named ${name}.`, start)
     expanded += anchor.size
     if (expanded > limit) {
       const reason = `aliases expand past maxSize, or to over ${ALIAS_GROWTH} times the file.`
@@ -74,11 +41,11 @@ function read(reading: Reading, options: CodecOptions): unknown {
     return anchor.value
   }
 
-  function scalarOf({ value }: YAML.Scalar): unknown {
-    if (typeof value === 'bigint') return integer(value)
-    if (typeof value === 'number') return float(value, options)
-    // A %YAML 1.1 document may hold dates.
-    return value instanceof Date ? value.toISOString() : value
+  function scalarOf({ value, source: text, tag, range }: YAML.Scalar.Parsed): unknown {
+    if (typeof value === 'bigint' || typeof value === 'number') {
+      return numberOf(reading, value, text, range[0], options)
+    }
+    return tag === `${STANDARD}binary` ? text.replace(/\s/g, '') : value
   }
 
   function merge(dict: Dict, from: unknown, offset: number): void {
@@ -99,18 +66,50 @@ function read(reading: Reading, options: CodecOptions): unknown {
       : source.fail('unrepresentable', 'a key must be text or a number.', node.range[0])
   }
 
-  function readMap({ items }: YAML.YAMLMap.Parsed, depth: number): Dict {
+  const isMerge = ({ tag, range: [start, end] }: YAML.ParsedNode): boolean =>
+    tag ? tag === `${STANDARD}merge` : source.text.slice(start, end) === '<<'
+
+  function readMap(pairs: YAML.YAMLMap.Parsed['items'], depth: number): Dict {
     const dict = reading.dict()
     const merges: [unknown, number][] = []
-    for (const { key, value } of items) {
+    for (const { key, value } of pairs) {
       const [start, end] = key.range
       const name = keyOf(key, depth + 1)
       const child = readNode(value, depth + 1, end)
-      if (source.text.slice(start, end) === '<<') merges.push([child, start])
+      if (isMerge(key)) merges.push([child, start])
       else addEntry(reading, dict, name, child, start, end)
     }
-    for (const [from, offset] of merges) merge(dict, from, offset)
+    // Of two merge keys the later wins, as in PyYAML. Within one, the earlier mapping does.
+    for (const [from, offset] of merges.reverse()) merge(dict, from, offset)
     return dict
+  }
+
+  function pairOf(item: YAML.ParsedNode): YAML.YAMLMap.Parsed['items'] {
+    if (YAML.isMap(item) && item.items.length === 1) return item.items
+    return reading.syntaxError(
+      'an item of an !!omap must be one pair.',
+      item.range[0],
+      'Write "- key: value".',
+    )
+  }
+
+  function readMember({ key, value }: YAML.YAMLMap.Parsed['items'][0], depth: number): unknown {
+    if (bare(readNode(value, depth, 0)) === null) return readNode(key, depth, 0)
+    return reading.syntaxError(
+      'a member of a !!set has no value.',
+      key.range[0],
+      'Write "? member".',
+    )
+  }
+
+  function readCollection(node: YAML.YAMLMap.Parsed | YAML.YAMLSeq.Parsed, depth: number): unknown {
+    reading.checkDepth(depth, node.range[0])
+    if (YAML.isMap(node)) {
+      if (node.tag !== `${STANDARD}set`) return readMap(node.items, depth)
+      return node.items.map((pair) => readMember(pair, depth + 1))
+    }
+    if (node.tag === `${STANDARD}omap`) return readMap(node.items.flatMap(pairOf), depth)
+    return node.items.map((item) => readNode(item, depth + 1, node.range[0]))
   }
 
   function readNode(node: YAML.ParsedNode | null, depth: number, fallback: number): unknown {
@@ -118,43 +117,24 @@ function read(reading: Reading, options: CodecOptions): unknown {
     const [start, end] = node.range
     if (YAML.isAlias(node)) return reading.wrap(readAlias(node), start, end)
     const before = expanded
-    if (node.anchor) anchors.set(node.anchor, undefined)
-    let value: unknown
-    if (YAML.isScalar(node)) value = scalarOf(node)
-    else {
-      reading.checkDepth(depth, start)
-      value = YAML.isMap(node)
-        ? readMap(node, depth)
-        : node.items.map((item) => readNode(item, depth + 1, start))
-    }
-    if (node.anchor) anchors.set(node.anchor, { value, size: end - start + expanded - before })
-    return reading.wrap(value, start, end)
+    // An anchor of the same name inside this node comes later in the text, and so stays in force.
+    const anchor: Anchor = {}
+    if (node.anchor) anchors.set(node.anchor, anchor)
+    anchor.value = YAML.isScalar(node) ? scalarOf(node) : readCollection(node, depth)
+    anchor.size = end - start + expanded - before
+    return reading.wrap(anchor.value, start, end)
   }
 
-  return readNode(parse(reading), 1, 0)
-}
-
-function write(writing: Writing, data: unknown): string {
-  function prepare(value: unknown, depth: number): unknown {
-    if (value instanceof WholeFloat) {
-      return Object.assign(new YAML.Scalar(value.value), { minFractionDigits: 1 })
-    }
-    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-      return Object.assign(new YAML.Scalar(value), { format: 'EXP' })
-    }
-    if (typeof value !== 'object' || value === null) return value
-    if (!Array.isArray(value) && !isDict(value)) return writing.refuseKind(value)
-    writing.checkDepth(depth)
-    const child = (resolved: unknown): unknown => {
-      const result = prepare(resolved, depth + 1)
-      writing.leave()
-      return result
-    }
-    if (Array.isArray(value)) return value.map((_, index) => child(writing.enterItem(value, index)))
-    return new Map(writing.keys(value).map((key) => [key, child(writing.enterKey(value, key))]))
+  const documents = parseDocuments(reading)
+  const [, second] = documents
+  if (second && !options.documents) {
+    const reason =
+      'this file holds several documents: cfg convert --documents gives a list of them.'
+    reading.syntaxError(reason, second.range[0])
   }
-  // With `compat`, text such as `no` is quoted, so that YAML 1.1 readers keep it as text too.
-  return YAML.stringify(prepare(data, 1), { compat: 'yaml-1.1', lineWidth: 0 })
+  const values = documents.map(({ contents, range }) => {
+    anchors.clear()
+    return readNode(contents, 1, range[0])
+  })
+  return options.documents ? reading.wrap(values, 0, source.text.length) : values[0]
 }
-
-export const codec: Codec = foreignCodec(read, write)

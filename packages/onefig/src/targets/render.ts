@@ -2,9 +2,9 @@ import { CfgError, type WriteOptions } from '@cfg/core'
 import {
   guardStack,
   type Node,
+  Numeral,
   toData,
   tomlData,
-  WholeFloat,
   Writing,
   writeJson,
 } from '@cfg/core/internal'
@@ -27,7 +27,8 @@ function leafFor(format: Target['format']): (node: Node) => unknown {
       source.fail('unrepresentable', reason, start, 'Put the text in quotes.')
     }
     if (typeof value !== 'number' || !Number.isSafeInteger(value)) return value
-    return /[.e]/i.test(source.text.slice(start, end)) ? new WholeFloat(value) : value + 0
+    const text = source.text.slice(start, end)
+    return /[.e]/i.test(text) ? new Numeral(value, text, true) : value + 0
   }
 }
 

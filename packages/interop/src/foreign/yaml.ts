@@ -1,0 +1,6 @@
+import type { Codec } from '../codec.js'
+import { foreignCodec } from './codec.js'
+import { read } from './yaml-read.js'
+import { write } from './yaml-write.js'
+
+export const yaml: Codec = foreignCodec(read, write)

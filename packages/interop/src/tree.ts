@@ -1,0 +1,50 @@
+import { CfgError, type Input, type Issue, type Path } from '@cfg/core'
+import { guardStack, inspectorOf, type Node, spelled } from '@cfg/core/internal'
+import type { Codec, CodecOptions } from './codec.js'
+
+export const isTyped = (codec: Codec): boolean => !!inspectorOf(codec.decode).traits.typed
+
+/** The data as nodes. `options.exact` applies to the foreign formats alone: see `exactData`. */
+export const treeOf = (codec: Codec, input: Input, options: CodecOptions): Node =>
+  inspectorOf<CodecOptions>(codec.decode).tree(input, options)
+
+/** A scalar, with the spelling of a number. A foreign reader has seen to that already. */
+export function exactScalar({ value, source, start, end }: Node): unknown {
+  if (typeof value !== 'number' && typeof value !== 'bigint') return value
+  const text = source.text.slice(start, end)
+  return /^[-+]?\d/.test(text) ? spelled(value, text) : value
+}
+
+/** The data of a tree as `Map`s, for a writer. */
+export function exactData(root: Node, leaf: (node: Node) => unknown = exactScalar): unknown {
+  function copy(node: Node): unknown {
+    const { value } = node
+    if (Array.isArray(value)) return value.map(copy)
+    if (!(value instanceof Map)) return leaf(node)
+    return new Map([...(value as Map<string, Node>)].map(([key, child]) => [key, copy(child)]))
+  }
+  return guardStack(() => copy(root), root.source.name)
+}
+
+/** The node at `path`, or the last one on the way to it. A schema may add or drop lists of one. */
+export function nearestNode(root: Node, path: Path): { node: Node; found: boolean } {
+  let node = root
+  for (const step of path) {
+    while (typeof step === 'string' && Array.isArray(node.value) && node.value.length === 1) {
+      node = node.value[0]
+    }
+    const { value } = node
+    let next: Node | undefined = value instanceof Map ? value.get(step) : undefined
+    if (typeof step === 'number') next = (Array.isArray(value) ? value : [node])[step]
+    if (!next) return { node, found: false }
+    node = next
+  }
+  return { node, found: true }
+}
+
+/** An issue about a path, at its value. What is missing is shown at its parent. */
+export function locatedError(root: Node, issue: Issue): CfgError {
+  const { node, found } = nearestNode(root, issue.path ?? [])
+  const parent = node === root ? 0 : node.entry
+  return new CfgError({ ...issue, ...node.source.place(found ? node.start : parent) })
+}
