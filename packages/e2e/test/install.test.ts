@@ -122,6 +122,13 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
     checkEverything(install('all', 'cli'), '@cfg/all')
   })
 
+  test("the README's first command prints its result, and no warning, in a fresh clone", () => {
+    const [command] = /^npx .*?(?= +#)/m.exec(fs.readFileSync(join(ROOT, 'README.md'), 'utf8'))
+    const output = run(scratchClone(), 'sh', ['-c', `${command} 2>&1`])
+    expect(output).toMatch(/^\}$/m)
+    expect(output).not.toMatch(/warn/i)
+  }, 900_000)
+
   test('a git URL gives the umbrella and both commands', () => {
     const app = scratch({ 'package.json': '{}' })
     run(app, 'npm', ['install', ...NPM_FLAGS, `@cfg/all@git+file://${scratchClone()}`])
