@@ -17,7 +17,7 @@ const UNESCAPED: Record<string, string> = {
   '"': '"',
   "'": "'",
 }
-const RAW_CLOSER = /\n[ \t]*\\>(?=[ \t]*\n)/g
+const RAW_CLOSER = /\n[ \t]*\\>(?=[ \t]*([;,][ \t]*)?\n)/g
 
 export const isQuote = (code: number): boolean => code === 34 || code === 39
 
@@ -123,7 +123,7 @@ export class Scanner {
     return value + text.slice(from, close)
   }
 
-  /** raw = '</' text line-that-holds-only-'\>' */
+  /** raw = '</' text line-that-holds-only-'\>', but for a separator */
   raw(): string {
     const { offset } = this
     RAW_CLOSER.lastIndex = offset

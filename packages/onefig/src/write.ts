@@ -80,7 +80,7 @@ export class Writer {
       writing.refuse('a path must start with a bare key that begins with a letter or _.')
     }
     if (!(value instanceof Raw)) return writing.literal(value)
-    if (/\r|\n[ \t]*\\>[ \t]*(\n|$)/.test(value.text)) {
+    if (/\r|\n[ \t]*\\>[ \t]*([;,][ \t]*)?(\n|$)/.test(value.text)) {
       writing.refuse('a raw block cannot hold a carriage return, or a line of only \\>.')
     }
     // On the opening line, a closing mark is only text.

@@ -1,5 +1,6 @@
 import { isDict, type Writing, writeArray } from '@cfg/core/internal'
 import { Raw, Reference } from '../values.js'
+import { freeNames, moduleHeader } from './nix-names.js'
 
 const STYLE = { unit: '  ', separator: '', gap: ' ' }
 const PLAIN_NAME = /^(?!(assert|else|if|in|inherit|let|or|rec|then|with)$)[A-Za-z_][\w'-]*$/
@@ -7,8 +8,10 @@ const ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't' }
 const LEAST_INTEGER = -(2n ** 63n)
 const LEAST_NORMAL_FLOAT = 2 ** -1022
 
-/** Writes a NixOS module: one attribute set, with `config` and `pkgs` in scope. */
+/** Writes a NixOS module: one attribute set, with the module arguments that it uses in scope. */
 export function writeNix(writing: Writing, table: unknown): string {
+  const names = new Set<string>()
+
   function string(text: string): string {
     if (text.includes('\0')) writing.refuse('a Nix string cannot hold a NUL.')
     return `"${text.replace(/["\\\n\r\t]|\$(?=\{)/g, (char) => `\\${ESCAPES[char] ?? char}`)}"`
@@ -50,11 +53,13 @@ export function writeNix(writing: Writing, table: unknown): string {
     if (typeof value === 'string') return string(value)
     if (typeof value === 'number' || typeof value === 'bigint') return number(value)
     if (value instanceof Reference) {
+      names.add(value.path[0] as string)
       if (PLAIN_NAME.test(value.path[0] as string)) return value.path.map(name).join('.')
       writing.refuse('this path does not start with a Nix name.', 'Put text in quotes.')
     }
     if (value instanceof Raw) {
       if (!value.text.trim()) writing.refuse('an empty raw block is not a Nix value.')
+      for (const free of freeNames(value.text)) names.add(free)
       // On lines of its own and in parentheses, it is one value even if it ends in a comment.
       return `(\n${value.text}${margin})`
     }
@@ -62,5 +67,6 @@ export function writeNix(writing: Writing, table: unknown): string {
     return isDict(value) ? attributes(value, margin) : writing.literal(value)
   }
 
-  return `{ config, pkgs, ... }:\n\n${attributes(table as object, '\n')}\n`
+  const body = attributes(table as object, '\n')
+  return `${moduleHeader(names)}\n\n${body}\n`
 }
