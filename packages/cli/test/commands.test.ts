@@ -185,3 +185,19 @@ test('a closed pipe ends it quietly', () => {
     stderr: '',
   })
 })
+
+test.for([
+  ['pkgs >> [git]', 'jq', 'pkgs >> [git, jq]'],
+  ['pkgs >> [git]', 'pkgs.jq', 'pkgs >> [git, jq]'],
+  ['[pkgs.git]', 'pkgs.jq', '[pkgs.git, pkgs.jq]'],
+  ['["git"]', 'pkgs.jq', '["git", "pkgs.jq"]'],
+])('in onefig, set adds to %s the item %s', ([list, item, wanted]) => {
+  const { cfg, read } = workspace({ 'm.nf': `n.p = ${list}\n` })
+  expect(cfg(`set m.nf n.p[1] ${item}`).stderr).toBe('')
+  expect(read('m.nf')).toBe(`n.p = ${wanted}\n`)
+})
+
+test('get prints a table that holds paths', () => {
+  const { cfg } = workspace({ 'm.nf': 'n.p = pkgs >> [git]\n' })
+  expect(JSON.parse(cfg('get m.nf n').stdout)).toEqual({ p: ['pkgs.git'] })
+})

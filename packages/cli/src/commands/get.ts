@@ -1,3 +1,4 @@
+import { onefig } from '@cfg/all'
 import {
   aboutPath,
   follow,
@@ -12,6 +13,7 @@ import {
   codecOf,
   conversionWarnings,
   exactData,
+  exactScalar,
   locatedError,
   treeOf,
   writeLocated,
@@ -20,6 +22,12 @@ import type { Command } from 'commander'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
 import { open } from '../input.js'
 import { parsePath } from '../path.js'
+
+/** JSON has no paths or raw blocks, so they are shown as their text. */
+function printable(node: Node): unknown {
+  const value = exactScalar(node)
+  return value instanceof onefig.Reference || value instanceof onefig.Raw ? `${value}` : value
+}
 
 function scalarText(value: unknown): string {
   if (value instanceof Numeral && value.isOutOfRange) return value.text
@@ -40,7 +48,7 @@ async function get(file: string, pathText: string, flags: Flags): Promise<void> 
     })
   }
 
-  const value = exactData(node)
+  const value = exactData(node, printable)
   if (!(value instanceof Map || Array.isArray(value))) return print(`${scalarText(value)}\n`)
   print(writeLocated(await codecOf('json'), value, { maxDepth: options.maxDepth }, root, path))
   for (const warning of conversionWarnings(node, path, true)) showWarning(warning)
