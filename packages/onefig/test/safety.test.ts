@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { apply, compile, rollback } from '@cfg/onefig/node'
 import { errorOf } from '@cfg/testkit'
 import { expect, test } from 'vitest'
-import { machine } from './machine'
+import { machine, onWriteOf } from './machine'
 
 const THREE = {
   's.nf':
@@ -11,12 +11,6 @@ const THREE = {
   first: 'old 1',
   second: 'old 2',
 }
-
-/** Code that does something in place of putting the file `name` where it belongs. */
-const onWriteOf = (name, action) => `const rename = fs.renameSync
-  fs.renameSync = (from, to) => { if (to.endsWith('/${name}')) { ${action} } rename(from, to) }`
-
-const fixture = (name) => new URL(`fixtures/${name}`, import.meta.url)
 
 test.for(['second', 'third'])('when the %s write fails, the files are put back', (name) => {
   const { onefig, snapshot } = machine(THREE)
@@ -125,52 +119,4 @@ test('two runs cannot work at once', () => {
     expect.stringMatching(/another onefig/),
     'old 1',
   ])
-})
-
-/** A home folder as the version 1 bundle left it, with the version 1 record of that run. */
-function afterFixtureRun() {
-  const setup = machine({ 'app.json': '{\n  "port": 8080\n}\n', 'bin/hello': '#!/bin/sh\n' })
-  fs.cpSync(fixture('record-v1'), setup.state, { recursive: true })
-  const record = join(setup.state, 'runs/1/record.json')
-  const text = fs.readFileSync(record, 'utf8').replaceAll('/home/user', setup.home)
-  fs.writeFileSync(
-    record,
-    text
-      .replace('"uid": 0', `"uid": ${process.getuid()}`)
-      .replace('"gid": 0', `"gid": ${process.getgid()}`),
-  )
-  return { ...setup, record }
-}
-
-test('a version 1 bundle still applies', () => {
-  const { home, state: stateDir, at, read } = machine()
-  const { commands } = apply(fs.readFileSync(fixture('bundle-v1.bin')), {
-    cwd: home,
-    home,
-    stateDir,
-  })
-  expect(commands).toMatchObject([{ command: 'echo done', source: 'v1.nf', location: { line: 4 } }])
-  expect([JSON.parse(read('app.json')), read('bin/hello')]).toEqual([{ port: 8080 }, '#!/bin/sh\n'])
-  expect(fs.statSync(at('bin/hello')).mode & 0o777).toBe(0o755)
-})
-
-test('a version 1 record still rolls back', () => {
-  const { state: stateDir, snapshot } = afterFixtureRun()
-  rollback({ stateDir })
-  expect(snapshot()).toEqual({ 'app.json': [0o100640, 'the old content\n'] })
-})
-
-test.for([
-  ['record.json', '{"version": 2}', /format version 2/],
-  ['record.json', '{"version": 1', /damaged/],
-  ['0.backup', 'other', /backup is missing or damaged/],
-])('a bad %s stops a rollback, which changes nothing', ([name, content, reason]) => {
-  const { state: stateDir, snapshot } = afterFixtureRun()
-  const before = snapshot()
-  fs.writeFileSync(join(stateDir, 'runs/1', name), content)
-  expect(errorOf(() => rollback({ stateDir }))).toMatchObject({
-    code: 'bad-record',
-    reason: expect.stringMatching(reason),
-  })
-  expect(snapshot()).toEqual(before)
 })

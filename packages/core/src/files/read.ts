@@ -8,6 +8,7 @@ import {
   realpathSync,
   statSync,
 } from 'node:fs'
+import { homedir } from 'node:os'
 import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { CfgError } from '../errors/error.js'
 import { checkSize } from '../limits.js'
@@ -87,6 +88,7 @@ export async function readBytes(file: string, maxSize?: number): Promise<Uint8Ar
 
 /** The file that `specifier` names from within `file`. A link's neighbours are those of its target. */
 export function besideFile(file: string | undefined, specifier: string): string {
+  if (/^~($|\/)/.test(specifier)) return homedir() + specifier.slice(1)
   if (file === undefined || isAbsolute(specifier)) return specifier
   const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()
   const folder = dirname(isLink ? realpathSync(file) : file)

@@ -19,19 +19,37 @@ const IRREPLACEABLE = /^(EACCES|EPERM|EROFS|EBUSY|EXDEV|EINVAL)$/
 
 export const temporaryBeside = (file: string): string => join(dirname(file), litterName('tmp'))
 
-/**
- * Gives the open file the ACL of `original`, and says whether its mode is now safe to set. Node
- * cannot see ACLs, and shows their mask as the group's rights, but GNU cp can copy them.
- */
-function carryAcl(original: string, handle: number, mode: number): boolean {
-  if (process.platform === 'win32') return true
+/** Node cannot see ACLs, and shows their mask as the group's rights, but GNU cp can copy them. */
+function copyAcl(original: string, handle: number): boolean {
   const args = ['--attributes-only', '--preserve=mode', '--', original, '/dev/fd/3']
   const { status } = spawnSync('cp', args, {
     env: { PATH: '/usr/bin:/bin:/run/current-system/sw/bin' },
     stdio: ['ignore', 'ignore', 'ignore', handle],
   })
+  return status === 0
+}
+
+/** The mode comes with the ACL. A wider one goes to an empty stand-in, never to the content. */
+function copyNarrowedAcl(original: string, handle: number, mode: number): boolean {
+  const standIn = temporaryBeside(original)
+  const empty = fs.openSync(standIn, 'wx', 0o600)
+  try {
+    if (!copyAcl(original, empty)) return false
+    fs.fchmodSync(empty, mode)
+    return copyAcl(standIn, handle)
+  } finally {
+    fs.closeSync(empty)
+    fs.rmSync(standIn)
+  }
+}
+
+/** Gives the open file the ACL of `original`, and says whether `mode` is now safe to set. */
+function carryAcl(original: string, oldMode: number, handle: number, mode: number): boolean {
+  if (process.platform === 'win32') return true
+  const isCopied =
+    oldMode & ~mode & 0o077 ? copyNarrowedAcl(original, handle, mode) : copyAcl(original, handle)
   // Where the group has no more rights than everybody, a mask gives nobody anything new.
-  return status === 0 || !((mode >> 3) & ~mode & 0o7)
+  return isCopied || !((oldMode >> 3) & ~oldMode & 0o7)
 }
 
 /** Renames a new file over `target`, unless that would give somebody new rights. */
@@ -39,7 +57,7 @@ function replace(
   target: string,
   content: Uint8Array,
   { mode, uid = -1, gid = -1 }: Access,
-  exists: boolean,
+  old: fs.Stats | undefined,
   temporary: string,
 ): boolean {
   // Private until it has its mode, since the file that it replaces may hold secrets.
@@ -52,7 +70,7 @@ function replace(
       }
       fs.writeFileSync(handle, content)
       if (mode !== undefined) {
-        if (exists && mode & 0o077 && !carryAcl(target, handle, mode)) return false
+        if (old && !carryAcl(target, old.mode, handle, mode)) return false
         fs.fchmodSync(handle, mode)
       }
       fs.fsyncSync(handle)
@@ -78,7 +96,7 @@ export function putFile(
   const old = found?.isFile() ? found : undefined
   const { mode = old && old.mode & 0o7777, uid = old?.uid, gid = old?.gid } = access
   try {
-    if (replace(target, bytes, { mode, uid, gid }, !!old, temporary)) return
+    if (replace(target, bytes, { mode, uid, gid }, old, temporary)) return
   } catch (error) {
     if (!old || !IRREPLACEABLE.test(`${errnoOf(error)}`)) throw error
   }

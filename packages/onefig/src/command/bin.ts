@@ -1,16 +1,16 @@
 #!/usr/bin/env node
 import { homedir } from 'node:os'
-import { invalidArgument } from '@cfg/core/internal'
-import { print, printError, realTarget, runCommand, saveBytes } from '@cfg/core/internal-node'
+import { print, printError, runCommand, showWarning } from '@cfg/core/internal-node'
 import { Command } from 'commander'
 import { version } from '../../package.json'
-import { compile } from '../node/compile.js'
-import { rollback } from '../node/rollback.js'
-import { loadPlan } from './load.js'
+import { compileTo } from './compile.js'
+import { type LoadFlags, loadPlan } from './load.js'
 import { counted, say } from './output.js'
+import { rollBack } from './rollback.js'
 import { run } from './run.js'
 import { configFilesIn } from './search.js'
 import { selfTest } from './self-test.js'
+import { history, status } from './status.js'
 
 const ENCODING = [
   '--encoding <name>',
@@ -35,8 +35,9 @@ program
   .argument('<file>', 'a script or a bundle')
   .option('-b, --is-binary', 'the file is a bundle')
   .option(...ENCODING)
-  .action((file: string, { isBinary, encoding }: { isBinary?: boolean; encoding?: string }) => {
-    const { files, commands } = loadPlan(file, isBinary && 'bundle', encoding)
+  .action((file: string, flags: LoadFlags) => {
+    const { files, commands, warnings } = loadPlan(file, flags)
+    for (const warning of warnings) showWarning(warning)
     say(
       `${file} is valid: ${counted(files.length, 'file')}, ${counted(commands.length, 'command')}.`,
     )
@@ -46,16 +47,9 @@ program
   .command('compile')
   .description('make one self-contained bundle')
   .argument('<script>', 'the script')
-  .argument('<out>', 'the bundle to write')
+  .argument('<out>', 'the bundle to write, or - for standard output')
   .option(...ENCODING)
-  .action(async (script: string, out: string, options: { encoding?: string }) => {
-    const bundle = compile(script, options)
-    if (/\.nf$/i.test(out) || realTarget(out) === realTarget(script)) {
-      throw invalidArgument(`${out} names a script: give the bundle a name of its own.`)
-    }
-    await saveBytes(out, bundle)
-    say(`compiled ${out}`)
-  })
+  .action(compileTo)
 
 program
   .command('run')
@@ -65,6 +59,8 @@ program
   .option('-s, --is-script', 'the file is a script')
   .option('--dry-run', 'show the changes and commands; write and run nothing')
   .option('--no-commands', 'write the files without running the commands')
+  .option('--keep-edits', 'write nothing if a file was edited by hand')
+  .option('--if-changed', 'run the commands only after a change or a failure')
   .option(...ENCODING)
   .action(run)
 
@@ -72,12 +68,22 @@ program
   .command('rollback')
   .description('undo the last run; again goes one run further back')
   .option('--force', 'also overwrite files that were edited since')
-  .action((options: { force?: boolean }) => {
-    const { restored, removed } = rollback(options)
-    for (const path of restored) say(`restored ${path}`)
-    for (const path of removed) say(`removed ${path}`)
-    if (!restored.length && !removed.length) say('The files were already as before that run.')
-  })
+  .option('--dry-run', 'show the changes; write nothing')
+  .action(rollBack)
+
+program
+  .command('status')
+  .description('say of each file whether a run would change it; exit 1 if any')
+  .argument('<file>', 'a script or a bundle')
+  .option('--json', 'print the files as JSON')
+  .option(...ENCODING)
+  .action(status)
+
+program
+  .command('history')
+  .description('list the runs that can be rolled back, newest first')
+  .option('--json', 'print the runs as JSON')
+  .action(history)
 
 program
   .command('search')

@@ -1,9 +1,12 @@
+import fs from 'node:fs'
+import { resolve } from 'node:path'
 import { CfgError } from '@cfg/core'
 import { toSource } from '@cfg/core/internal'
-import { readBytesSync } from '@cfg/core/internal-node'
+import { onFile, readBytesSync } from '@cfg/core/internal-node'
 import { MAX_BUNDLE, startsLikeBundle, unpack } from '../node/bundle.js'
 import { planScript } from '../node/compile.js'
-import type { Plan } from '../node/plan.js'
+import type { LoadedPlan } from '../node/plan.js'
+import { checkCommands } from '../node/shell.js'
 
 type Kind = 'script' | 'bundle'
 
@@ -21,9 +24,27 @@ function kindOf(file: string, bytes: Buffer, encoding: string | undefined): Kind
   }
 }
 
-export function loadPlan(file: string, kind?: Kind | false, encoding?: string): Plan {
+export interface LoadFlags {
+  isScript?: boolean
+  isBinary?: boolean
+  encoding?: string
+  /** With `false`, a bundle is taken whatever its commands are. */
+  commands?: boolean
+}
+
+export function loadPlan(
+  file: string,
+  { isScript, isBinary, encoding, commands }: LoadFlags,
+): LoadedPlan {
   const bytes = readBytesSync(file, MAX_BUNDLE)
-  return (kind || kindOf(file, bytes, encoding)) === 'bundle'
-    ? unpack(bytes, file)
-    : planScript(file, bytes, { encoding })
+  if (isScript || (!isBinary && kindOf(file, bytes, encoding) === 'script')) {
+    return planScript(file, bytes, { encoding })
+  }
+  const plan = unpack(bytes, file)
+  return {
+    ...plan,
+    script: resolve(file),
+    inputs: [{ path: file, stats: onFile(file, () => fs.statSync(file)) }],
+    warnings: commands === false ? [] : checkCommands(plan.commands),
+  }
 }

@@ -1,71 +1,174 @@
-import { spawnSync } from 'node:child_process'
-import { decodeBytes } from '@cfg/core/internal'
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
-import { applyPlan, type Change } from '../node/apply.js'
-import { errorAt } from '../node/plan.js'
-import type { Command } from '../types.js'
-import { loadPlan } from './load.js'
+import { CfgError, type Issue } from '@cfg/core'
+import { showWarning } from '@cfg/core/internal-node'
+import { Journal, nameOf, type Run } from '../node/journal.js'
+import { readLedger, updateLedger } from '../node/ledger.js'
+import { lockState, outerRuns } from '../node/lock.js'
+import { errorAt, type LoadedPlan } from '../node/plan.js'
+import { wordsOf } from '../node/shell.js'
+import { hashOf } from '../node/stored.js'
+import { changesIn, type Survey, type Surveyed, survey } from '../node/survey.js'
+import { commandsKey, settleKilled, writeAll } from '../node/write.js'
+import { modeChange, showDiff } from './diff.js'
+import { type LoadFlags, loadPlan } from './load.js'
 import { say } from './output.js'
+import { Signals } from './signals.js'
 
-interface RunFlags {
-  isScript?: boolean
+interface RunFlags extends LoadFlags {
   dryRun?: boolean
-  commands: boolean
-  encoding?: string
+  keepEdits?: boolean
+  ifChanged?: boolean
 }
 
-/** Finding a diff takes time that grows with the square of this. */
-const MAX_DIFF_LINES = 5000
+const warn = (reason: string): void => showWarning({ code: 'conflict', reason })
 
-function textOf(content: Uint8Array = new Uint8Array()): string | null {
-  return content.includes(0) ? null : decodeBytes(content, 'utf-8')
+const editedIn = ({ files }: Survey): Surveyed[] => files.filter(({ state }) => state === 'edited')
+
+const aboutEdit = ({ file }: Surveyed, outcome: string, hint: string): Issue => ({
+  code: 'conflict',
+  reason: `this file was edited by hand since onefig wrote it${outcome}.`,
+  source: file.path,
+  hint,
+})
+
+const isIdle = (found: Survey): boolean => !changesIn(found).length && !found.folders.size
+
+/** What the ledger holds once these commands have succeeded on this content. */
+const successOf = (plan: LoadedPlan, { files }: Survey): string =>
+  hashOf(
+    JSON.stringify([
+      plan.commands.map(({ command }) => command),
+      files.map(({ file }) => hashOf(file.content)),
+    ]),
+  )
+
+function look(plan: LoadedPlan, journal: Journal, { keepEdits }: RunFlags): Survey {
+  const found = survey(plan, journal, {})
+  const edited = keepEdits ? editedIn(found) : []
+  if (!edited.length) return found
+  const hint = 'Nothing was written. Move the edit into the script, or run without --keep-edits.'
+  throw new CfgError(edited.map((one) => aboutEdit(one, '', hint)))
 }
 
-function showDiff({ path, before, after }: Change): void {
-  const [old, fresh] = [textOf(before), textOf(after)]
-  const patch =
-    old !== null &&
-    fresh !== null &&
-    createTwoFilesPatch(before ? path : '/dev/null', path, old, fresh, undefined, undefined, {
-      context: 3,
-      maxEditLength: MAX_DIFF_LINES,
-      headerOptions: FILE_HEADERS_ONLY,
+function wantsCommands(
+  plan: LoadedPlan,
+  journal: Journal,
+  found: Survey,
+  flags: RunFlags,
+): boolean {
+  if (!flags.commands || !plan.commands.length) return false
+  if (!flags.ifChanged || !isIdle(found)) return true
+  return readLedger(journal.root).commands[commandsKey(found)] !== successOf(plan, found)
+}
+
+function preview(plan: LoadedPlan, journal: Journal, flags: RunFlags): void {
+  const found = look(plan, journal, flags)
+  if (found.unfinished) warn(`${nameOf(found.unfinished)} did not finish. A run undoes it first.`)
+  for (const { file, old, mode } of changesIn(found)) {
+    showDiff(file.path, old && { content: old.content, mode: old.stats.mode }, {
+      content: file.content,
+      mode,
     })
-  if (patch) for (const line of patch.slice(0, -1).split('\n')) say(line)
-  else say(`${path} would be ${before ? 'replaced' : 'created'} (binary, or too long to show).`)
+  }
+  for (const folder of found.emptyFolders) say(`would create ${folder}`)
+  if (isIdle(found)) say('Every file is up to date.')
+  for (const one of editedIn(found)) {
+    showWarning(
+      aboutEdit(one, ', and would be replaced', 'With --keep-edits, a run refuses instead.'),
+    )
+  }
+  if (!wantsCommands(plan, journal, found, flags)) return
+  for (const { command } of plan.commands) say(`would run: ${command}`)
 }
 
-/** A line that the shell cannot parse runs as plain words, as the original tool runs every line. */
-function execute(statement: Command): void {
-  const { command } = statement
-  const isShell = spawnSync('sh', ['-n', '-c', '--', command], { stdio: 'ignore' }).status === 0
-  const [program = '', ...words] = isShell ? ['sh', '-c', '--', command] : command.split(/[ \t]+/)
-  const { status, signal, error } = spawnSync(program, words, { stdio: 'inherit' })
-  if (status === 0) return
-  const outcome = error
-    ? 'could not start'
-    : signal
-      ? `was ended by ${signal}`
-      : `exited with status ${status}`
-  throw errorAt(statement, 'command-failed', `this command ${outcome}: ${command}`, {
-    hint: 'The files are written, and no later command ran. onefig rollback undoes the files.',
-  })
+function tell(found: Survey): void {
+  for (const { file, old, mode } of changesIn(found)) {
+    if (!old?.content.equals(file.content)) say(`${old ? 'replaced' : 'created'} ${file.path}`)
+    const modes = modeChange(old?.stats.mode, mode)
+    if (modes) say(`changed the mode of ${file.path} ${modes}`)
+  }
+  for (const folder of found.emptyFolders) say(`created ${folder}`)
+  if (isIdle(found)) say('Every file is up to date.')
+  for (const one of editedIn(found)) {
+    showWarning(
+      aboutEdit(one, ', and is now replaced', 'onefig rollback brings your version back.'),
+    )
+  }
 }
 
-export function run(
-  file: string,
-  { isScript, dryRun, commands: wanted, encoding }: RunFlags,
-): void {
-  const { changes, commands } = applyPlan(loadPlan(file, isScript && 'script', encoding), {
-    dryRun,
+/** What became of the files, for a run whose commands stopped. A command may have run onefig too. */
+function aftermath(journal: Journal, written: Run | undefined): string {
+  if (!written) return 'This run changed no file.'
+  const [last] = journal.all()
+  const isLast =
+    !(last instanceof CfgError) && last?.folder === written.folder && last.script === written.script
+  return isLast ? 'onefig rollback undoes the files.' : 'onefig history lists what can be undone.'
+}
+
+async function applyAndExecute(
+  plan: LoadedPlan,
+  journal: Journal,
+  flags: RunFlags,
+  signals: Signals,
+  wasKilled: boolean,
+): Promise<void> {
+  let found = look(plan, journal, flags)
+  if (found.unfinished) {
+    warn(settleKilled(journal, found.unfinished))
+    found = look(plan, journal, flags)
+  } else if (wasKilled) {
+    warn(
+      'the last onefig was killed before it finished. No run is half written, but commands may not have run.',
+    )
+  }
+  const wanted = wantsCommands(plan, journal, found, flags)
+  const outer = outerRuns()
+  if (wanted && Object.values(outer).includes(plan.script as string)) {
+    const reason = 'one of its own commands runs this script again, which would never end.'
+    throw new CfgError({
+      code: 'conflict',
+      reason,
+      source: plan.script,
+      hint: 'Add --no-commands there.',
+    })
+  }
+  const written = writeAll(journal, plan, found)
+  tell(found)
+  if (!wanted) return
+
+  const key = commandsKey(found)
+  const env = {
+    ...process.env,
+    ONEFIG_RUNS: JSON.stringify({ ...outer, [process.pid]: plan.script }),
+  }
+  updateLedger(journal.root, (ledger) => delete ledger.commands[key])
+  for (const statement of plan.commands) {
+    const words = wordsOf(statement)
+    const signal = await signals.received()
+    if (!signal) say(`running: ${statement.command}`)
+    const failure = signal ? `did not run, because of ${signal}` : await signals.run(words, env)
+    if (!failure) continue
+    throw errorAt(statement, 'command-failed', `this command ${failure}: ${statement.command}`, {
+      hint: `No later command ran. ${aftermath(journal, written)}`,
+    })
+  }
+  // A command that was told to stop may exit with 0 all the same.
+  if (await signals.received()) return
+  updateLedger(journal.root, ({ commands }) =>
+    Object.assign(commands, { [key]: successOf(plan, found) }),
+  )
+}
+
+export async function run(file: string, flags: RunFlags): Promise<void> {
+  const plan = loadPlan(file, flags)
+  for (const warning of plan.warnings) showWarning(warning)
+  const journal = new Journal({})
+  if (flags.dryRun) return preview(plan, journal, flags)
+  await Signals.holding(async (signals) => {
+    const lock = lockState(journal.root)
+    try {
+      await applyAndExecute(plan, journal, flags, signals, lock.wasAbandoned)
+    } finally {
+      lock.release()
+    }
   })
-  for (const change of changes) {
-    if (dryRun) showDiff(change)
-    else say(`${change.before ? 'replaced' : 'created'} ${change.path}`)
-  }
-  if (!changes.length) say('Every file is up to date.')
-  for (const statement of wanted ? commands : []) {
-    say(`${dryRun ? 'would run' : 'running'}: ${statement.command}`)
-    if (!dryRun) execute(statement)
-  }
 }

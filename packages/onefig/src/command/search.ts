@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { defaultStateDir } from '../node/journal.js'
+import { defaultStateDir } from '../node/state.js'
 
 const CONFIG_NAME =
   /^(config|\.\w+rc|\.\w*config|\.\w*profile)$|\.(cfg|conf|config|ini|json|keytree|lqf|mico|nf|nix|nt|scfg|sml|toml|ya?ml)$/i

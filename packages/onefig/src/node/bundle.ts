@@ -1,4 +1,4 @@
-// The format is described in docs/onefig.md. Version 1 must stay readable for good.
+// The format is described in docs/stored-formats.md. Version 1 must stay readable for good.
 
 import { dirname, relative, sep } from 'node:path'
 import { CfgError } from '@cfg/core'
@@ -17,7 +17,7 @@ const MAX_MANIFEST = 2 ** 25
 export const MAX_BUNDLE = MANIFEST_AT + MAX_MANIFEST + MAX_CONTENT
 
 interface Manifest extends Omit<Plan, 'files'> {
-  files: (Omit<PlannedFile, 'content'> & { size: number })[]
+  files: (Omit<PlannedFile, 'content' | 'gid'> & { size: number })[]
 }
 
 const place = {
@@ -49,7 +49,9 @@ export function pack(plan: Plan, script: string): Buffer {
     source: relative(dirname(script), statement.source ?? script).replaceAll(sep, '/'),
   })
   const manifest: Manifest = {
-    files: plan.files.map(({ content, ...file }) => portable({ ...file, size: content.length })),
+    files: plan.files.map(({ content, gid: _, ...file }) =>
+      portable({ ...file, size: content.length }),
+    ),
     folders: plan.folders.map(portable),
     commands: plan.commands.map(portable),
   }

@@ -1,21 +1,62 @@
 import fs from 'node:fs'
-import { join, normalize } from 'node:path'
+import { resolve as absolute, join, normalize } from 'node:path'
 import type { Input } from '@cfg/core'
+import type { Node } from '@cfg/core/internal'
 import { besideFile, fileResolver, onFile, readBytesSync } from '@cfg/core/internal-node'
 import { readScript } from '../script.js'
 import { render } from '../targets/render.js'
+import { pathWarnings } from '../targets/warnings.js'
 import type { Include, ParseOptions, Statement } from '../types.js'
 import { pack } from './bundle.js'
-import { byDestination, errorAt, MAX_CONTENT, onBehalfOf, type Plan } from './plan.js'
+import {
+  byDestination,
+  errorAt,
+  type LoadedPlan,
+  MAX_CONTENT,
+  onBehalfOf,
+  type PlannedFile,
+} from './plan.js'
+import { checkCommands } from './shell.js'
 
 /** Options of `compile`. */
 export type CompileOptions = Omit<ParseOptions, 'source' | 'resolve'>
 
+/** Refuses a path that only a shell would expand, since it would make a folder of that name. */
+function checkUnexpanded(statement: Statement, path: string): void {
+  const [name] = /^\$\{?\w+\}?(?=\/|$)|^~[\w.-]+(?=\/)/.exec(path) ?? []
+  if (!name) return
+  const hint = `Write ~ for the home folder, or ./${name} for a folder of that name.`
+  throw errorAt(statement, 'syntax', `${name} is not expanded in a path.`, { hint })
+}
+
+function sourceStats(statement: Include, path: string): fs.Stats {
+  return onFile(path, () => {
+    if (!fs.statSync(path, { throwIfNoEntry: false }) && fs.lstatSync(path).isSymbolicLink()) {
+      const reason = `cannot include ${path}: it is a dangling link, to ${fs.readlinkSync(path)}.`
+      throw errorAt(statement, 'not-found', reason, { hint: 'Mend the link, or remove it.' })
+    }
+    return fs.statSync(path)
+  })
+}
+
 /** Renders every target and reads every include. It writes and runs nothing. */
-export function planScript(file: string, input: Input, options: CompileOptions = {}): Plan {
-  const resolve = fileResolver(file, options.maxSize)
+export function planScript(file: string, input: Input, options: CompileOptions = {}): LoadedPlan {
+  const find = fileResolver(file, options.maxSize)
+  const scripts = new Set([file])
+  const resolve: typeof find = (specifier, importer) => {
+    const found = find(specifier, importer)
+    scripts.add(found.source)
+    return found
+  }
   const script = readScript(input, { ...options, source: file, resolve })
-  const plan: Plan = { files: [], folders: [], commands: script.commands }
+  const plan: LoadedPlan = {
+    files: [],
+    folders: [],
+    commands: script.commands,
+    script: absolute(file),
+    inputs: [...scripts].map((path) => ({ path, stats: onFile(path, () => fs.statSync(path)) })),
+    warnings: checkCommands(script.commands),
+  }
   let total = 0
 
   function reserve(statement: Statement, size: number): void {
@@ -24,20 +65,32 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     throw errorAt(statement, 'too-large', `the files add up to over ${MAX_CONTENT >> 20} MiB.`)
   }
 
-  function addFile(statement: Statement, path: string, content: Buffer, mode?: number): void {
+  function addFile(
+    statement: Statement,
+    path: string,
+    content: Buffer,
+    copied?: Pick<PlannedFile, 'mode' | 'gid'>,
+  ): void {
     if (/(^|\/)\.{0,2}$|^~$/.test(path)) {
       throw errorAt(statement, 'syntax', `${path} names a folder.`, { hint: 'Add the file name.' })
     }
-    plan.files.push({ path, content, mode, source: statement.source, location: statement.location })
+    plan.files.push({
+      path,
+      content,
+      ...copied,
+      source: statement.source,
+      location: statement.location,
+    })
   }
 
   /** Links are followed, since the bundle must run where their targets are not. */
   function include(statement: Include, from: string, to: string, parents: string[]): void {
-    const stats = onFile(from, () => fs.statSync(from))
+    const stats = sourceStats(statement, from)
+    plan.inputs.push({ path: from, stats })
     const mode = stats.mode & 0o777
     if (stats.isFile()) {
       reserve(statement, stats.size)
-      addFile(statement, to, readBytesSync(from, MAX_CONTENT), mode)
+      addFile(statement, to, readBytesSync(from, MAX_CONTENT), { mode, gid: stats.gid })
       return
     }
     const real = onFile(from, () => fs.realpathSync(from))
@@ -52,11 +105,21 @@ export function planScript(file: string, input: Input, options: CompileOptions =
   }
 
   for (const target of script.targets) {
+    checkUnexpanded(target, target.path)
     const content = Buffer.from(render(script.data, target, options))
     reserve(target, content.length)
     addFile(target, target.path, content)
   }
+  const inNix = new Set(
+    script.targets.flatMap(({ format, name }) => (format === 'nix' ? name : [])),
+  )
+  const tables = script.data.value as Map<string, Node>
+  plan.warnings = [
+    ...plan.warnings,
+    ...[...inNix].flatMap((name) => pathWarnings(tables.get(name) as Node)),
+  ]
   for (const statement of script.includes) {
+    for (const path of [statement.from, statement.to]) checkUnexpanded(statement, path)
     const from = besideFile(statement.source, statement.from)
     onBehalfOf(statement, 'include', () => include(statement, from, statement.to, []))
   }

@@ -1,22 +1,23 @@
-// The record's format is described in docs/onefig.md. Version 1 must stay readable for good.
+// The record's format is described in docs/stored-formats.md. Versions 1 and 2 must stay readable.
 
 import fs from 'node:fs'
-import { homedir } from 'node:os'
-import { isAbsolute, join } from 'node:path'
+import { join } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { errnoOf, onFile, putFile, readBytesSync } from '@cfg/core/internal-node'
-import { fields, isCount, isText, listOf, optional, readJson } from './stored.js'
+import { onFile, putFile } from '@cfg/core/internal-node'
+import { makeFolder, newOwner } from './access.js'
+import {
+  defaultStateDir,
+  PRIVATE_FOLDER,
+  readStored,
+  remove,
+  type StateOptions,
+  writePrivate,
+  writeStored,
+} from './state.js'
+import { fields, isCount, isText, listOf, optional } from './stored.js'
 
-const VERSION = 1
+const VERSION = 2
 const KEPT_RUNS = 20
-const PRIVATE_FILE = { mode: 0o600 }
-const PRIVATE_FOLDER = 0o700
-
-/** Where backups are kept. */
-export interface StateOptions {
-  /** Default: `onefig` under `XDG_STATE_HOME`, or under `~/.local/state`. */
-  stateDir?: string | undefined
-}
 
 /** A file that a run writes. Its backup, if it had one, is named by its index. */
 export interface RecordedFile {
@@ -26,10 +27,17 @@ export interface RecordedFile {
   temporary: string
   /** The SHA-256 of the new content. */
   after: string
+  /** The new mode, if the run sets one. */
+  mode?: number | undefined
   before?: { sha256: string; mode: number; uid: number; gid: number } | undefined
+  /** What the ledger had for this file. */
+  known?: string | undefined
 }
 
 export interface RunRecord {
+  /** Version 1 has none, and nor has the run of a program's bytes. */
+  script?: string | undefined
+  time: string
   files: RecordedFile[]
   /** The folders that the run makes, parents first. */
   folders: string[]
@@ -41,12 +49,16 @@ export interface Run extends RunRecord {
 }
 
 const isRecord = fields({
+  script: optional(isText),
+  time: optional(isText),
   files: listOf(
     fields({
       path: isText,
       temporary: isText,
       after: isText,
+      mode: optional(isCount),
       before: optional(fields({ sha256: isText, mode: isCount, uid: isCount, gid: isCount })),
+      known: optional(isText),
     }),
   ),
   folders: listOf(isText),
@@ -55,115 +67,110 @@ const isRecord = fields({
 export const backupOf = (run: Run, index: number): string => join(run.folder, `${index}.backup`)
 
 const recordIn = (folder: string): string => join(folder, 'record.json')
+const markOf = (run: Run): string => join(run.folder, 'unfinished')
 
-export function defaultStateDir(): string {
-  const { XDG_STATE_HOME: state = '' } = process.env
-  return join(isAbsolute(state) ? state : join(homedir(), '.local/state'), 'onefig')
+export const isUnfinished = (run: Run): boolean => fs.existsSync(markOf(run))
+export const finish = (run: Run): void => remove(markOf(run))
+
+/** A run as a message names it. */
+export const nameOf = ({ script, time }: Run): string =>
+  `the run of ${script ?? 'an unrecorded script'} at ${time}`
+
+export const timeOf = (date: Date): string => date.toISOString().replace(/\.\d+/, '')
+
+function readRun(folder: string): Run {
+  const source = recordIn(folder)
+  const advice = 'Its backups are beside it. Move its folder away to go on.'
+  const record = readStored<RunRecord>(source, VERSION, isRecord, advice)
+  return { ...record, time: record.time ?? timeOf(fs.statSync(source).mtime), folder }
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0)
-  } catch (error) {
-    return errnoOf(error) === 'EPERM'
-  }
+function writeBackup(run: Run, index: number, backup: Buffer): void {
+  const path = backupOf(run, index)
+  const { mode = 0, uid } = run.files[index]?.before ?? {}
+  // Under sudo, what the home's owner could not read stays root's.
+  if (mode & 0o004 || uid === newOwner(path).uid) writePrivate(path, backup)
+  else onFile(path, () => putFile(path, backup, { mode: 0o600 }))
 }
 
-/** The records and backups of the last runs. */
+/** The records and backups of the last runs. Only what changes them needs the lock. */
 export class Journal {
-  readonly #root: string
+  readonly root: string
 
   constructor({ stateDir }: StateOptions) {
-    this.#root = stateDir ?? defaultStateDir()
-  }
-
-  /** Runs `work` while no other process may. The lock of a killed process is taken over. */
-  locked<T>(work: () => T): T {
-    const lock = join(this.#root, 'lock')
-    onFile(this.#root, () => {
-      fs.mkdirSync(join(this.#root, 'runs'), { recursive: true, mode: PRIVATE_FOLDER })
-      fs.chmodSync(this.#root, PRIVATE_FOLDER)
-      const holder = fs.existsSync(lock) ? Number(fs.readFileSync(lock, 'utf8')) : undefined
-      if (holder !== undefined && holder !== process.pid && isRunning(holder)) {
-        const reason = `another onefig (process ${holder}) is at work.`
-        throw new CfgError({
-          code: 'conflict',
-          reason,
-          source: lock,
-          hint: 'If it is not, delete this file.',
-        })
-      }
-      if (holder !== undefined) fs.rmSync(lock, { force: true })
-      fs.writeFileSync(lock, `${process.pid}`, { ...PRIVATE_FILE, flag: 'wx' })
-    })
-    try {
-      return work()
-    } finally {
-      fs.rmSync(lock, { force: true })
-    }
+    this.root = stateDir ?? defaultStateDir()
   }
 
   /** Stores the backups and then the record, so that a run with a record can always be undone. */
   begin(record: RunRecord, backups: (Buffer | undefined)[]): Run {
     const number = (this.#numbers().at(-1) ?? 0) + 1
     const run = { ...record, folder: this.#folderOf(number) }
-    onFile(run.folder, () => {
-      fs.mkdirSync(run.folder, PRIVATE_FOLDER)
-      for (const [index, backup] of backups.entries()) {
-        if (backup) putFile(backupOf(run, index), backup, PRIVATE_FILE)
-      }
-      const json = JSON.stringify({ version: VERSION, ...record }, null, 2)
-      putFile(recordIn(run.folder), `${json}\n`, PRIVATE_FILE)
-    })
+    try {
+      onFile(run.folder, () => makeFolder(run.folder, PRIVATE_FOLDER))
+      writePrivate(markOf(run), '')
+      for (const [index, backup] of backups.entries()) if (backup) writeBackup(run, index, backup)
+      writeStored(recordIn(run.folder), VERSION, record)
+    } catch (error) {
+      this.forget(run.folder)
+      throw error
+    }
     return run
   }
 
   last(): Run | undefined {
-    const number = this.#numbers().at(-1)
-    if (number === undefined) return undefined
-    const folder = this.#folderOf(number)
-    const source = recordIn(folder)
-    const record = readJson(readBytesSync(source))
-    const { version } = Object(record) as { version?: unknown }
-    if (version === VERSION && isRecord(record)) return { ...(record as RunRecord), folder }
-    const isLater = typeof version === 'number' && version > VERSION
-    throw new CfgError({
-      code: 'bad-record',
-      reason: isLater ? `this record has format version ${version}.` : 'this record is damaged.',
-      source,
-      hint: isLater
-        ? 'Upgrade onefig.'
-        : 'Its backups are beside it. Move its folder away to go on.',
-    })
+    const folder = this.#recorded().at(-1)
+    return folder === undefined ? undefined : readRun(folder)
+  }
+
+  /** The runs, newest first. A damaged record stands as its error. */
+  all(): (Run | CfgError)[] {
+    return this.#recorded()
+      .reverse()
+      .map((folder) => {
+        try {
+          return readRun(folder)
+        } catch (error) {
+          if (error instanceof CfgError) return error
+          throw error
+        }
+      })
   }
 
   /** The record goes first: without it, what is left is cleared away later. */
   forget(folder: string): void {
-    onFile(folder, () => {
-      fs.rmSync(recordIn(folder), { force: true })
-      fs.rmSync(folder, { recursive: true, force: true })
-    })
+    remove(recordIn(folder))
+    remove(folder)
+  }
+
+  /** Removes the runs that were killed before their record, and so changed nothing. */
+  clearUnrecorded(): void {
+    const recorded = this.#recorded()
+    for (const folder of this.#folders()) if (!recorded.includes(folder)) remove(folder)
   }
 
   prune(): void {
-    for (const number of this.#numbers().slice(0, -KEPT_RUNS)) this.forget(this.#folderOf(number))
+    for (const folder of this.#recorded().slice(0, -KEPT_RUNS)) this.forget(folder)
   }
 
   #folderOf(number: number): string {
-    return join(this.#root, 'runs', `${number}`)
+    return join(this.root, 'runs', `${number}`)
   }
 
-  /** The recorded runs, oldest first. A run that was killed before its record changed nothing. */
   #numbers(): number[] {
-    const names = onFile(this.#root, () => fs.readdirSync(join(this.#root, 'runs')))
-    const numbers = names.filter((name) => /^[1-9]\d*$/.test(name)).map(Number)
-    return numbers
-      .filter((number) => {
-        const folder = this.#folderOf(number)
-        const isRecorded = fs.existsSync(recordIn(folder))
-        if (!isRecorded) this.forget(folder)
-        return isRecorded
-      })
+    const runs = join(this.root, 'runs')
+    const names = fs.existsSync(runs) ? onFile(runs, () => fs.readdirSync(runs)) : []
+    return names
+      .filter((name) => /^[1-9]\d*$/.test(name))
+      .map(Number)
       .sort((a, b) => a - b)
+  }
+
+  #folders(): string[] {
+    return this.#numbers().map((number) => this.#folderOf(number))
+  }
+
+  /** Oldest first. */
+  #recorded(): string[] {
+    return this.#folders().filter((folder) => fs.existsSync(recordIn(folder)))
   }
 }

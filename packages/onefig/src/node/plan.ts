@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs'
 import { dirname } from 'node:path'
 import { CfgError, type ErrorCode, type Issue } from '@cfg/core'
 import { formatPlace } from '@cfg/core/internal'
@@ -10,8 +11,10 @@ export const MAX_CONTENT = 2 ** 28
 export interface PlannedFile extends Statement {
   path: string
   content: Buffer
-  /** For a new file. Without it, the umask decides. */
+  /** The mode of a copy's source. A target has none. */
   mode?: number | undefined
+  /** The group of a copy's source, which a bundle does not keep. */
+  gid?: number | undefined
 }
 
 /** An included folder. */
@@ -25,6 +28,15 @@ export interface Plan {
   files: PlannedFile[]
   folders: PlannedFolder[]
   commands: Command[]
+}
+
+/** A plan, with what is known of where it came from. */
+export interface LoadedPlan extends Plan {
+  /** The script or bundle, by its absolute path. A program's bytes have none. */
+  script?: string
+  /** Every file and folder that was read for it. */
+  inputs: { path: string; stats: Stats }[]
+  warnings: Issue[]
 }
 
 export function errorAt(

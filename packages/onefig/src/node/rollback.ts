@@ -11,8 +11,12 @@ import {
   sweep,
   withLockSync,
 } from '@cfg/core/internal-node'
-import { backupOf, Journal, type RecordedFile, type Run, type StateOptions } from './journal.js'
-import { sha256 } from './stored.js'
+import { makeFolder } from './access.js'
+import { backupOf, Journal, type RecordedFile, type Run } from './journal.js'
+import { updateLedger } from './ledger.js'
+import { whileLocked } from './lock.js'
+import type { StateOptions } from './state.js'
+import { hashOf } from './stored.js'
 
 /** Options of `rollback`. */
 export interface RollbackOptions extends StateOptions {
@@ -25,8 +29,6 @@ export interface RolledBack {
   restored: string[]
   removed: string[]
 }
-
-const hashOf = (content: Uint8Array): string => sha256(content).toString('hex')
 
 /** The hash of what is at `path` now: `undefined` for nothing, and `''` for what is not a file. */
 function currentHash(path: string): string | undefined {
@@ -50,48 +52,67 @@ function editedSince({ path }: RecordedFile): Issue {
   return { code: 'conflict', reason: 'this file was edited since the run.', source: path, hint }
 }
 
-/** Undoes whatever part of a run was done. If this is interrupted, it can be repeated. */
-export function undo(run: Run, force: boolean): RolledBack {
+/** A file that undoing a run changes. With no backup, it is removed. */
+export interface Reversal {
+  file: RecordedFile
+  backup: Buffer | undefined
+}
+
+/** What is left to undo of a run. It refuses a file that was edited since, unless forced. */
+export function reversalsOf(run: Run, force: boolean): Reversal[] {
+  const hasNewMode = ({ path, mode, before }: RecordedFile): boolean =>
+    !!before && mode !== before.mode && mode === (fs.statSync(path).mode & 0o7777)
   const pending = run.files
     .map((file, index) => ({ file, index, now: currentHash(file.path) }))
-    .filter(({ file, now }) => now !== file.before?.sha256)
-  const edited = pending.filter(({ file, now }) => now !== undefined && now !== file.after)
+    .filter(({ file, now }) => now !== file.before?.sha256 || hasNewMode(file))
+  const edited = pending.filter(
+    ({ file, now }) => now !== undefined && now !== file.after && now !== file.before?.sha256,
+  )
   if (edited.length && !force) throw new CfgError(edited.map(({ file }) => editedSince(file)))
-  const backups = pending.map(({ file, index }) => file.before && readBackup(run, index))
+  return pending.map(({ file, index }) => ({ file, backup: file.before && readBackup(run, index) }))
+}
 
-  const done: RolledBack = { restored: [], removed: [] }
-  for (const { temporary } of run.files) {
-    if (fs.existsSync(temporary)) onFile(temporary, () => fs.rmSync(temporary))
-  }
+/** Undoes whatever part of a run was done, and forgets it. If interrupted, it can be repeated. */
+export function undo(journal: Journal, run: Run, force: boolean): RolledBack {
+  // Litter goes even if the rest is refused. Removing also comes first, to make room on a full disk.
+  for (const { temporary } of run.files) attempt(() => fs.rmSync(temporary))
   for (const folder of new Set(run.files.map(({ path }) => dirname(path))))
     attempt(() => sweep(folder))
-  for (const [position, { file }] of pending.entries()) {
-    const backup = backups[position]
+  const reversals = reversalsOf(run, force)
+  const removed = reversals.flatMap(({ file, backup }) => (backup ? [] : file.path))
+  for (const path of removed) onFile(path, () => fs.unlinkSync(path))
+  // A folder stays if it holds something that the run did not put there.
+  for (const folder of run.folders.toReversed()) attempt(() => fs.rmdirSync(folder))
+
+  // Going backwards needs no more room than the run itself had.
+  for (const { file, backup } of reversals.toReversed()) {
+    if (!backup) continue
     onFile(file.path, () => {
-      if (!backup) return fs.unlinkSync(file.path)
-      fs.mkdirSync(dirname(file.path), { recursive: true })
+      makeFolder(dirname(file.path), 0o777)
       withLockSync(file.path, () => putFile(file.path, backup, file.before, file.temporary))
     })
-    done[backup ? 'restored' : 'removed'].push(file.path)
   }
-  for (const folder of run.folders.toReversed()) {
-    try {
-      fs.rmdirSync(folder)
-    } catch {
-      // It was never made, or it holds something that the run did not put there.
+  updateLedger(journal.root, ({ files }) => {
+    for (const { path, known } of run.files) {
+      if (known && files[path]) files[path] = known
+      else delete files[path]
     }
-  }
-  return done
+  })
+  journal.forget(run.folder)
+  return { restored: reversals.flatMap(({ file, backup }) => (backup ? file.path : [])), removed }
+}
+
+export function lastRun(journal: Journal): Run {
+  const run = journal.last()
+  if (run) return run
+  throw new CfgError({ code: 'not-found', reason: 'there is no run to roll back.' })
 }
 
 /** Restores what the last run replaced, and removes what it created. Again goes one run further. */
 export function rollback(options: RollbackOptions = {}): RolledBack {
   const journal = new Journal(options)
-  return journal.locked(() => {
-    const run = journal.last()
-    if (!run) throw new CfgError({ code: 'not-found', reason: 'there is no run to roll back.' })
-    const done = undo(run, options.force ?? false)
-    journal.forget(run.folder)
-    return done
+  return whileLocked(journal.root, () => {
+    journal.clearUnrecorded()
+    return undo(journal, lastRun(journal), options.force ?? false)
   })
 }

@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto'
 
-export const sha256 = (content: Uint8Array): Buffer => createHash('sha256').update(content).digest()
+export const sha256 = (content: Uint8Array | string): Buffer =>
+  createHash('sha256').update(content).digest()
+
+export const hashOf = (content: Uint8Array | string): string => sha256(content).toString('hex')
 
 export type Check = (value: unknown) => boolean
 
@@ -17,6 +20,11 @@ export const listOf =
   (check: Check): Check =>
   (value) =>
     Array.isArray(value) && value.every(check)
+
+export const tableOf =
+  (check: Check): Check =>
+  (value) =>
+    typeof value === 'object' && value !== null && Object.values(value).every(check)
 
 export const fields =
   (checks: Record<string, Check>): Check =>

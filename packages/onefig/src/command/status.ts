@@ -1,0 +1,51 @@
+import { CfgError } from '@cfg/core'
+import { markFailed, print, showError } from '@cfg/core/internal-node'
+import { isUnfinished, Journal } from '../node/journal.js'
+import { type FileState, survey } from '../node/survey.js'
+import { type LoadFlags, loadPlan } from './load.js'
+import { say } from './output.js'
+
+const LABELS: Record<FileState, string> = {
+  'up to date': 'up to date',
+  new: 'new',
+  changed: 'changed by the script',
+  edited: 'edited by hand',
+}
+
+const printJson = (data: unknown): void => print(`${JSON.stringify(data, null, 2)}\n`)
+
+export function status(file: string, flags: LoadFlags & { json?: boolean }): void {
+  const found = survey(loadPlan(file, { ...flags, commands: false }), new Journal({}), {})
+  const rows = [
+    ...found.files.map(({ file: { path }, state }) => ({ path, state })),
+    ...found.emptyFolders.map((path) => ({ path, state: 'new' as const })),
+  ]
+  if (flags.json) printJson(rows)
+  else
+    for (const { path, state } of rows)
+      say(`${LABELS[state].padEnd(LABELS.changed.length)}  ${path}`)
+  if (found.unfinished || rows.some(({ state }) => state !== 'up to date')) markFailed()
+}
+
+export function history({ json = false }): void {
+  const runs = new Journal({}).all().flatMap((run) => {
+    if (run instanceof CfgError) {
+      showError(run)
+      return []
+    }
+    const { time, script = null, files, folders } = run
+    return {
+      time,
+      script,
+      files: files.map(({ path }) => path),
+      folders,
+      finished: !isUnfinished(run),
+    }
+  })
+  if (json) printJson(runs)
+  else if (!runs.length) say('There is no run to roll back.')
+  for (const { time, script, files, folders, finished } of json ? [] : runs) {
+    say(`${time}  ${script ?? '(script not recorded)'}${finished ? '' : '  (unfinished)'}`)
+    for (const path of [...folders.map((folder) => `${folder}/`), ...files]) say(`    ${path}`)
+  }
+}
