@@ -1,5 +1,5 @@
 export type { Schema, SchemaOptions, SchemaOutput } from './decode/standard-schema.js'
-export type { CfgDocument, EntryLocation } from './document/types.js'
+export type { CfgDocument, DocumentPath, EntryLocation, Selector } from './document/types.js'
 export { CfgError } from './errors/error.js'
 export type { ErrorCode, Issue } from './errors/issue.js'
 export type { Input, Location, Path, Range, ReadOptions, WriteOptions } from './types.js'

@@ -3,10 +3,13 @@
 export {
   appendInside,
   endsLine,
-  eraseEntry,
+  eraseEntries,
+  type Insertion,
   indentStep,
+  insertBefore,
   insertBeside,
   keepingWordsApart,
+  unfoldLine,
 } from './brackets/edit.js'
 export { Sketch } from './brackets/sketch.js'
 export { type BracketStyle, writeArray } from './brackets/write.js'
@@ -14,16 +17,12 @@ export { asyncDecoder, decoder, inspectorOf } from './decode/decode.js'
 export { toBoolean } from './decode/scalars.js'
 export type { Decode, DecodeAsync } from './decode/standard-schema.js'
 export { documentParser } from './document/document.js'
-export {
-  type Edit,
-  type Editor,
-  replaceDocument,
-  replaceRepeats,
-  type Splice,
-  splice,
-} from './document/edit.js'
-export { follow } from './document/follow.js'
-export { headLike } from './document/style.js'
+export { type Addition, type Edit, type Editor, replaceDocument } from './document/edit.js'
+export { writtenAs } from './document/entries.js'
+export type { Outline } from './document/habits.js'
+export { follow, routeTo } from './document/route.js'
+export { type Splice, splice } from './document/splices.js'
+export { headLike, respellKey } from './document/style.js'
 export type { ParseDocument } from './document/types.js'
 export { invalidArgument } from './errors/error.js'
 export { formatPlace, harmless } from './errors/report.js'
@@ -60,7 +59,7 @@ export {
   spellingsOf,
   toData,
 } from './read/tree.js'
-export type { Syntax } from './syntax.js'
+export type { CommentSyntax, Syntax, Traits } from './syntax.js'
 export {
   BOM,
   codeAt,
@@ -82,6 +81,7 @@ export {
   skipBlanksBack,
   startsLine,
 } from './text/lines.js'
+export type { Span } from './text/search.js'
 export { Source } from './text/source.js'
 export { readStream } from './text/stream.js'
 export type { DuplicateOptions, LayoutOptions, Parse, Reformat, Stringify } from './types.js'

@@ -20,7 +20,7 @@ export function decodeEach(
       return nodes[index]
     }
     try {
-      decoder({ read, traits: { typed: true } })('', schema, options)
+      decoder({ read, traits: { typed: true }, comments: { markers: [] } })('', schema, options)
       return []
     } catch (error) {
       if (!(error instanceof CfgError) || error.code !== 'schema') throw error

@@ -5,4 +5,5 @@ import type { ParseOptions } from './types.js'
 export const syntax: Syntax<ParseOptions> = {
   read,
   traits: { isBlank: (value) => value === '', loneIsList: true, missingIsEmpty: true },
+  comments: { markers: ['//'] },
 }

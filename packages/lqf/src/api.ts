@@ -48,4 +48,4 @@ export const parseDocument: ParseDocument<
 > = /* @__PURE__ */ documentParser(syntax, editor)
 
 /** Lays lqf out canonically, with the same data and comments. */
-export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(syntax, lay)

@@ -1,90 +1,131 @@
 import {
+  type Addition,
   appendInside,
-  childrenOf,
   type Edit,
   type Editor,
   endsLine,
-  entriesIn,
-  eraseEntry,
+  eraseEntries,
   headLike,
+  type Insertion,
   indentAt,
   indentStep,
+  insertBefore,
   insertBeside,
   keepingWordsApart,
   lineStart,
   type Node,
+  type Outline,
   replaceDocument,
+  respellKey,
   type Splice,
   spellingsOf,
   splice,
+  startsLine,
+  unfoldLine,
   wholeLines,
 } from '@cfg/core/internal'
 import { styleOf, Writer } from './write.js'
 
-const writerFor = (edit: Edit): Writer => new Writer(edit.writing, styleOf(indentStep(edit.text)))
+const writerFor = (edit: Edit): Writer => new Writer(edit.writing, styleOf(edit.habit(indentStep)))
+
+function firstIndent({ text, top }: Outline): string | undefined {
+  const model = top.children.find(({ children }) => children.length)?.children[0]
+  return model && indentAt(text, model.start)
+}
 
 /** The indentation of the assignments in `section`, or else of the document's first. */
-function assignmentIndent({ text, root }: Edit, section: Node): string {
-  const [model] = [section, ...childrenOf(root)].flatMap((holder) => childrenOf(holder).slice(0, 1))
-  return indentAt(text, (model ?? section).entry)
+function assignmentIndent(edit: Edit, section: Node): string {
+  const [model] = edit.siblings(section)
+  if (model) return indentAt(edit.text, model.entry)
+  return edit.habit(firstIndent) ?? indentAt(edit.text, section.entry)
 }
 
-const assignmentsLike = (edit: Edit, section: Node, value: unknown): string =>
-  wholeLines(writerFor(edit).assignments(value, `\n${assignmentIndent(edit, section)}`))
-
-function belowHeader(edit: Edit, section: Node, lines: string): Splice {
-  const { keyEnd } = section
-  return endsLine(edit.text, keyEnd)
-    ? edit.insertAfter(keyEnd, lines)
-    : splice(keyEnd, keyEnd, `\n${lines}`)
-}
-
-function addSection(edit: Edit, name: string, value: unknown): Splice {
+function addSections(edit: Edit, additions: readonly Addition[], next: Node | undefined): Splice {
+  const { text } = edit
   const writer = writerFor(edit)
-  const last = entriesIn(edit.root).at(-1)
-  if (!last) return edit.append(wholeLines(writer.section(name, value)))
-  const header = indentAt(edit.text, last.entry) + wholeLines(writer.section(name, new Map()))
-  const endsInBlankLine = /(\n\n|\r\r|\n\r\n)$/.test(edit.reading.source.text.slice(-3))
-  const assignments = assignmentsLike(edit, last, value)
-  return edit.append(`${endsInBlankLine ? '' : '\n'}${header}${assignments}`)
+  const model = next ?? edit.siblings(edit.root).at(-1)
+  const [outer, inner] = model
+    ? [indentAt(text, model.entry), assignmentIndent(edit, model)]
+    : ['', '']
+  const lines = edit
+    .spell(additions, (value, name) =>
+      wholeLines(
+        `\n${outer}> ${writer.name(name as string)}${writer.assignments(value, `\n${inner}`)}`,
+      ),
+    )
+    .join('\n')
+  if (next && !startsLine(text, next.entry)) return splice(next.entry, next.entry, `\n${lines}`)
+  if (next) return edit.insertLines(`${lines}\n`, next)
+  const endsInBlankLine = /(\n\n|\r\r|\n\r\n)$/.test(edit.revision.source.text.slice(-3))
+  return edit.insertLines(!model || endsInBlankLine ? lines : `\n${lines}`)
 }
 
-function addAssignment(edit: Edit, section: Node, key: string, value: unknown): Splice[] {
+function addAssignments(
+  edit: Edit,
+  section: Node,
+  additions: readonly Addition[],
+  next: Node | undefined,
+): Splice[] {
+  const { text } = edit
   const writer = writerFor(edit)
-  const part = spellingsOf(section).at(-1) as Node
-  const siblings = entriesIn(part)
-  const head = headLike(edit.text, siblings, writer.name(key), ' >> ')
-  const write = (indent: string): string =>
-    head + writer.value(value, `\n${indent}`, indent.length + head.length, 3)
+  const part = (
+    next ? edit.revision.entryOf(next).holder?.node : spellingsOf(section).at(-1)
+  ) as Node
+  const siblings = edit.siblings(part, next)
+  const insertion: Insertion = {
+    separator: '',
+    write: (indent) =>
+      edit.spell(additions, (value, key) => {
+        const head = headLike(text, siblings, writer.name(key as string), ' >> ')
+        return head + writer.value(value, `\n${indent}`, indent.length + head.length, 3)
+      }),
+  }
   const last = siblings.at(-1)
-  if (last) return insertBeside(edit, last, { write })
+  if (last)
+    return next ? insertBefore(edit, siblings, insertion) : insertBeside(edit, last, insertion)
   const indent = assignmentIndent(edit, section)
-  return [belowHeader(edit, part, `${indent}${write(indent)}\n`)]
+  const lines = insertion
+    .write(indent)
+    .map((assignment) => `${indent}${assignment}\n`)
+    .join('')
+  const { keyEnd } = part
+  return [
+    endsLine(text, keyEnd) ? edit.belowLine(keyEnd, lines) : splice(keyEnd, keyEnd, `\n${lines}`),
+  ]
 }
 
 export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
+  unfold: unfoldLine,
+
   replace(edit, node, value) {
     const { text, path } = edit
     const writer = writerFor(edit)
-    const erase = (entry: Node): Splice[] => eraseEntry(edit, entry)
-    if (path.length === 0) return replaceDocument(edit, writer.document(value), erase)
-    if (path.length === 1) {
-      const lines = assignmentsLike(edit, node, value)
-      const erased = [...entriesIn(node), ...(node.others ?? [])].flatMap(erase)
-      return [belowHeader(edit, node, lines), ...erased]
-    }
+    if (path.length === 0) return replaceDocument(edit, writer.document(value))
+    // An object changes entry by entry, so here the writer refuses what is none.
+    if (path.length === 1) writer.assignments(value, '')
     const indent = indentAt(text, node.start)
     const used = node.start - lineStart(text, node.start)
     return [splice(node.start, node.end, writer.value(value, `\n${indent}`, used, path.length + 1))]
   },
 
-  add(edit, parent, step, value) {
-    if (parent === edit.root) return [addSection(edit, step as string, value)]
-    if (typeof step === 'string') return addAssignment(edit, parent, step, value)
-    const write = (indent: string): string =>
-      writerFor(edit).value(value, `\n${indent}`, indent.length, edit.path.length + 1)
-    return appendInside(edit, parent, childrenOf(parent), { write, needsComma: true })
+  add(edit, parent, additions, next) {
+    if (parent === edit.root) return [addSections(edit, additions, next)]
+    if (parent.value instanceof Map) return addAssignments(edit, parent, additions, next)
+    const writer = writerFor(edit)
+    const insertion: Insertion = {
+      separator: ',',
+      write: (indent) =>
+        edit.spell(additions, (value) =>
+          writer.value(value, `\n${indent}`, indent.length, edit.path.length + 2),
+        ),
+    }
+    return next
+      ? insertBefore(edit, edit.siblings(parent, next), insertion)
+      : appendInside(edit, parent, insertion)
   },
 
-  remove: (edit, node) => spellingsOf(node).flatMap((entry) => eraseEntry(edit, entry)),
+  remove: (edit, _parent, children) => eraseEntries(edit, children.flatMap(spellingsOf)),
+
+  rename: (edit, node, key) =>
+    spellingsOf(node).map((entry) => respellKey(edit.text, entry, writerFor(edit).name(key))),
 })

@@ -22,9 +22,5 @@ describeLaws({
   comments: ['#'],
   takesComment: () => true,
   reindent: (line, odd) => odd + line,
-  isFraming: (line, before) =>
-    /^\s*,|(?<!>)>(?!>)/.test(line) ||
-    // A section's name may stand below its mark.
-    (/(?<!>)>[ \t]*[#\r\n]/.test(before) && !line.includes('>>')),
   handwritten: ['>a x>>1 y  >>  [1,2,] > b\nk\n>>\n+2e3\n> a\nz >> [\n1\n, [ ]\n]\n> c\n'],
 })

@@ -44,4 +44,4 @@ export const parseDocument: ParseDocument<Data | Value, MapData | MapValue, Pars
   /* @__PURE__ */ documentParser(syntax, editor)
 
 /** Lays mico out canonically, with the same data and comments. */
-export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(syntax, lay)

@@ -8,4 +8,5 @@ export const syntax: Syntax<ParseOptions> = {
     isBlank: (value) => value === '' || (Array.isArray(value) && !value.length),
     loneIsList: true,
   },
+  comments: { markers: [] },
 }

@@ -14,6 +14,7 @@ import { writeInline } from './write-inline.js'
 export function lay(reading: Reading, layout: Layout, options: FormatOptions): void {
   const { text } = reading
   const unit = indentUnit(options.indent ?? 4, 1, false)
+  layout.unit = unit
   const levels: number[] = []
 
   function put(saved: number, start: number, end: number, line: string): void {

@@ -15,7 +15,7 @@ import { writeInline } from './write-inline.js'
 const NEEDS_OWN_LINES = /^$|^[#[{\ufeff]|^[-:>]( |$)|: |[\r\n]/
 
 /** A key and its colon, or `''` if it must be a multiline key. */
-const labelOf = (key: string): string =>
+export const labelOf = (key: string): string =>
   NEEDS_OWN_LINES.test(key) || hasOuterSpace(key) ? '' : `${key}:`
 
 /** Writes lines that each begin with their line break, which suits nesting. */
@@ -24,7 +24,7 @@ export class Writer {
 
   constructor(
     readonly writing: Writing,
-    unit: string,
+    readonly unit: string,
     readonly width = 0,
   ) {
     this.#heads = new Heads(unit, labelOf)
@@ -61,7 +61,12 @@ export class Writer {
     const level = this.#heads.at(margin)
     const head = level.head(key)
     if (head.length > margin.length) return head + this.afterTag(value, margin, depth)
-    return this.#tagged(`${margin}:`, key) + this.block(value, level.inner, depth + 1)
+    return this.keyLines(key, margin) + this.block(value, level.inner, depth + 1)
+  }
+
+  /** A key on lines of its own, which can hold any text. */
+  keyLines(key: string, margin: string): string {
+    return this.#tagged(`${margin}:`, key)
   }
 
   /** What follows an item's dash or colon. */

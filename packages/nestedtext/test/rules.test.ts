@@ -55,8 +55,8 @@ describeRules(api, {
     ['a:\n  b: 1\n', ['c', 'd'], 2, 'a:\n  b: 1\nc:\n  d: 2\n'],
     ['a:\n  b: 1\n', ['a', 'b'], undefined, 'a:\n  {}\n'],
     ['- a\n', [1], 'b', '- a\n- b\n'],
-    ['- a\n# kept\n- b\n', [], ['c'], '# kept\n- c\n'],
-    ['# empty\n', ['a'], 1, '# empty\na: 1\n'],
+    ['- a\n# kept\n- b\n', [], ['c'], '- c\n'],
+    ['# empty\n', ['a'], 1, '# empty\n\na: 1\n'],
   ],
   formats: [
     [

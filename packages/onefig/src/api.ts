@@ -44,4 +44,4 @@ export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
   /* @__PURE__ */ documentParser(ownSyntax, editor)
 
 /** Lays onefig out canonically, with the same data and comments. */
-export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(ownSyntax, lay)

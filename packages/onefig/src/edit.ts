@@ -1,31 +1,37 @@
 import { CfgError } from '@cfg/core'
 import {
+  type Addition,
   aboutPath,
   appendInside,
-  bare,
   childrenOf,
   type Edit,
   type Editor,
   endsLine,
-  entriesIn,
-  eraseEntry,
+  eraseEntries,
   findNode,
   headLike,
+  type Insertion,
   indentAt,
   indentStep,
+  insertBefore,
   insertBeside,
   keepingWordsApart,
   lineStart,
   type Node,
+  type Outline,
   replaceDocument,
+  respellKey,
   type Splice,
   skipBlanks,
   spellingsOf,
   splice,
+  unfoldLine,
 } from '@cfg/core/internal'
 import type { ScriptNode } from './read.js'
 import { isPrefixed, type PrefixedArray } from './read-data.js'
-import { keyText, Reference } from './values.js'
+import { isQuote } from './scan.js'
+import { survey } from './survey.js'
+import { keyText, quoted, Reference } from './values.js'
 import { isBarePath, styleOf, Writer } from './write.js'
 
 const isRawBlock = (text: string): boolean => text.endsWith('\\>')
@@ -38,39 +44,49 @@ const isDotted = ({ text }: Edit, node: Node): boolean =>
 const partsOf = (table: Node): Node[] =>
   spellingsOf(table).filter((part) => part.value === table.value)
 
-/** A writer that quotes like the string nearest to the edit. */
-function writerFor(edit: Edit): Writer {
-  let model: Node | undefined
-  for (const node of edit.trail.toReversed()) {
-    model ??= findNode(node, ({ value }) => typeof value === 'string')
-  }
-  return new Writer(edit.writing, styleOf(indentStep(edit.text)), model && edit.text[model.start])
+const isString = ({ value }: Node): boolean => typeof value === 'string'
+
+function firstQuote({ text, root }: Outline): string | undefined {
+  const model = findNode(root, isString)
+  return model && text[model.start]
 }
 
-function checkTargets(edit: Edit): void {
-  const { value: before, statements } = edit.root as ScriptNode
-  const after = edit.updated[0]
-  const hasTable = (root: unknown, name: string): boolean =>
-    root instanceof Map && bare(root.get(name)) instanceof Map
-  const orphan = statements.targets.find(
-    ({ name }) => hasTable(before, name) && !hasTable(after, name),
-  )
+/** A writer that quotes like the first string among `models`, or else like the script's first. */
+function writerFor(
+  edit: Edit,
+  models: Node[] = edit.neighbours(edit.trail.at(-1) as Node),
+): Writer {
+  const model = models.find(isString)
+  const quote = model ? edit.text[model.start] : edit.habit(firstQuote)
+  return new Writer(edit.writing, styleOf(edit.habit(indentStep)), quote)
+}
+
+const targetsOf = (node: Node): ScriptNode['statements']['targets'] =>
+  (node as Partial<ScriptNode>).statements?.targets ?? []
+
+/** Refuses to take away these root tables, if a target needs one. */
+function checkTargets(edit: Edit, going: readonly Node[]): void {
+  const tables = edit.root.value as Map<string, Node>
+  const orphan = targetsOf(edit.root).find(({ name }) => {
+    const table = tables.get(name)
+    return table?.value instanceof Map && going.includes(table)
+  })
   if (!orphan) return
   throw new CfgError({
     code: 'unrepresentable',
-    reason: aboutPath(edit.path, 'this edit would leave a target without its table.'),
+    reason: aboutPath([orphan.name], 'this edit would leave a target without its table.'),
     ...orphan.script.place(orphan.offset),
-    path: edit.path,
+    path: [orphan.name],
     hint: 'Remove the conff statement first.',
   })
 }
 
-/** A value as it is spelled in `array`, with the splices that the array needs to take it. */
-function asItem(array: Node, value: unknown, replaced?: Node): [unknown, Splice[]] {
-  if (!(isPrefixed(array) && value instanceof Reference)) return [value, []]
+/** A value as it is spelled in `array`, or `undefined` for a path that does not suit its prefix. */
+function asItem(array: Node, value: unknown): unknown {
+  if (!(isPrefixed(array) && value instanceof Reference)) return value
   const rest = value.path.slice(array.prefix.length)
   const fits = array.prefix.every((key, index) => key === value.path[index]) && isBarePath(rest)
-  return fits ? [new Reference(rest), []] : [value, spellOutPrefix(array, replaced)]
+  return fits ? new Reference(rest) : undefined
 }
 
 function respell(edit: Edit, node: Node, value: unknown, depth: number): Splice {
@@ -85,72 +101,127 @@ function respell(edit: Edit, node: Node, value: unknown, depth: number): Splice 
 }
 
 /** Moves an array's prefix onto each of its paths, to make room for one that it does not suit. */
-function spellOutPrefix(array: PrefixedArray, replaced?: Node): Splice[] {
+function spellOutPrefix(edit: Edit, array: PrefixedArray): Splice[] {
   const prefix = `${new Reference(array.prefix)}.`
-  const paths = childrenOf(array).filter(
-    (item) => item.value instanceof Reference && item !== replaced,
-  )
-  return [
+  return edit.prepare(array, () => [
     splice(array.start, array.open),
-    ...paths.map(({ start }) => splice(start, start, prefix)),
-  ]
+    ...childrenOf(array)
+      .filter(({ value }) => value instanceof Reference)
+      .map(({ start }) => splice(start, start + 1, prefix + edit.text[start])),
+  ])
 }
 
-function addEntry(edit: Edit, table: Node, key: string, value: unknown): Splice[] {
+function addEntries(
+  edit: Edit,
+  table: Node,
+  additions: readonly Addition[],
+  next: Node | undefined,
+): Splice[] {
   const { text } = edit
-  const writer = writerFor(edit)
   const isRoot = table === edit.root
-  const part = partsOf(table).at(-1) as Node
-  const siblings = entriesIn(part)
+  const part = (next ? edit.revision.entryOf(next).holder?.node : partsOf(table).at(-1)) as Node
+  const siblings = edit.siblings(part, next)
+  const writer = writerFor(edit, siblings)
   const dotted = !isRoot && isDotted(edit, part)
-  const prefix = dotted ? text.slice(part.entry, part.keyEnd) : ''
-  const head = headLike(
-    text,
-    siblings,
-    (prefix && `${prefix}.`) + keyText(key, writer.quote),
-    ' = ',
-  )
-  const write = (indent: string): string =>
-    head + writer.value(value, `\n${indent}`, indent.length + head.length, edit.path.length + 1)
-  const insertion = { write, endsLine: isRawBlock }
-  if (!isRoot && !dotted) return appendInside(edit, part, siblings, insertion)
+  const prefix = dotted ? dottedKey(edit, part) : ''
+  const insertion: Insertion = {
+    endsLine: isRawBlock,
+    write: (indent) =>
+      edit.spell(additions, (value, key) => {
+        const head = headLike(text, siblings, prefix + keyText(key as string, writer.quote), ' = ')
+        return (
+          head +
+          writer.value(value, `\n${indent}`, indent.length + head.length, edit.path.length + 2)
+        )
+      }),
+  }
+  if (next) return insertBefore(edit, siblings, insertion)
+  if (!isRoot && !dotted) return appendInside(edit, part, insertion)
   const last = siblings.at(-1)
   if (last && (dotted || endsLine(text, last.end))) return insertBeside(edit, last, insertion)
-  return [edit.append(`${write('')}\n`)]
+  return [edit.insertLines(`${insertion.write('').join('\n')}\n`)]
+}
+
+/** The keys up to a dotted table, each with its dot. */
+function dottedKey(edit: Edit, part: Node): string {
+  const { isDotted: continues, holder } = edit.revision.entryOf(part)
+  const before = continues && holder ? dottedKey(edit, holder.node) : ''
+  return `${before}${edit.text.slice(part.keyStart, part.keyEnd)}.`
 }
 
 export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
-  replace(edit, node, value) {
-    const erase = (entry: Node): Splice[] => eraseEntry(edit, entry)
-    const parent = edit.trail.at(-2)
-    checkTargets(edit)
-    if (!parent) return replaceDocument(edit, writerFor(edit).document(value), erase)
-    const [item, room] = asItem(parent, value, node)
-    const merges = node.value instanceof Map || value instanceof Map
-    const others = merges ? (node.others ?? []) : []
-    return [...room, respell(edit, node, item, edit.path.length + 1), ...others.flatMap(erase)]
-  },
+  unfold: unfoldLine,
+  endsLine: isRawBlock,
+  reachesFar: (parent, child) =>
+    isPrefixed(parent) || (child?.value instanceof Map && targetsOf(parent).length > 0),
 
-  add(edit, parent, step, value) {
-    if (typeof step === 'string') return addEntry(edit, parent, step, value)
-    const [item, room] = asItem(parent, value)
-    const write = (indent: string): string =>
-      writerFor(edit).value(item, `\n${indent}`, indent.length, edit.path.length + 1)
+  replace(edit, node, value) {
+    const parent = edit.trail.at(-2)
+    if (!parent) return replaceDocument(edit, writerFor(edit).document(value))
+    if (parent === edit.root) checkTargets(edit, [node])
+    const item = asItem(parent, value)
+    if (item === undefined) return spellOutPrefix(edit, parent as PrefixedArray)
+    const merges = node.value instanceof Map || value instanceof Map
     return [
-      ...room,
-      ...appendInside(edit, parent, childrenOf(parent), { write, endsLine: isRawBlock }),
+      respell(edit, node, item, edit.path.length + 1),
+      ...eraseEntries(edit, merges ? (node.others ?? []) : []),
     ]
   },
 
-  remove(edit, node, parent) {
-    checkTargets(edit)
-    const entries = spellingsOf(node)
+  add(edit, parent, additions, next) {
+    if (parent.value instanceof Map) return addEntries(edit, parent, additions, next)
+    const items = additions.map(([index, value]): Addition => [index, asItem(parent, value)])
+    if (isPrefixed(parent) && items.some(([, item]) => item === undefined))
+      return spellOutPrefix(edit, parent)
+    const writer = writerFor(edit, edit.siblings(parent, next))
+    const insertion: Insertion = {
+      endsLine: isRawBlock,
+      write: (indent) =>
+        edit.spell(items, (item) =>
+          writer.value(item, `\n${indent}`, indent.length, edit.path.length + 2),
+        ),
+    }
+    return next
+      ? insertBefore(edit, edit.siblings(parent, next), insertion)
+      : appendInside(edit, parent, insertion)
+  },
+
+  remove(edit, parent, children) {
+    if (parent === edit.root) checkTargets(edit, children)
     const parts = parent === edit.root ? [] : partsOf(parent)
-    const vanishes = childrenOf(parent).length === 1 && parts.every((part) => isDotted(edit, part))
+    const vanishes =
+      childrenOf(parent).length === children.length && parts.every((part) => isDotted(edit, part))
     const kept = vanishes ? parts[0] : undefined
-    const erased = entries
-      .filter((entry) => entry.entry !== kept?.entry)
-      .flatMap((entry) => eraseEntry(edit, entry))
-    return kept ? [respell(edit, kept, new Map(), edit.path.length), ...erased] : erased
+    const erased = eraseEntries(
+      edit,
+      children.flatMap(spellingsOf).filter(({ entry }) => entry !== kept?.entry),
+    )
+    return kept ? [respell(edit, kept, new Map(), edit.path.length + 1), ...erased] : erased
+  },
+
+  rename(edit, node, key) {
+    const { text, path, revision } = edit
+    const keyAt = (start: number): string =>
+      isQuote(text.charCodeAt(start))
+        ? quoted(key, text[start])
+        : keyText(key, writerFor(edit).quote)
+    // The targets and commands of a table follow it.
+    const mentions =
+      path.length === 1 && node.value instanceof Map ? survey(revision.reading).mentions : []
+    return [
+      ...spellingsOf(node).map((entry) => {
+        // Only the empty key may repeat unasked, so what it overrides must not come back.
+        const isOverridden =
+          path.at(-1) === '' &&
+          entry !== node &&
+          !(entry.value instanceof Map && entry.value === node.value)
+        return isOverridden
+          ? splice(entry.entry, entry.entry, '@')
+          : respellKey(text, entry, keyAt(entry.keyStart))
+      }),
+      ...mentions
+        .filter(({ name }) => name === path[0])
+        .map(({ start, end }) => splice(start, end, keyAt(start))),
+    ]
   },
 })

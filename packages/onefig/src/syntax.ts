@@ -1,8 +1,16 @@
-import type { Syntax } from '@cfg/core/internal'
+import type { CommentSyntax, Syntax } from '@cfg/core/internal'
 import { read, readOwn } from './read.js'
+import { survey } from './survey.js'
 import type { ParseOptions } from './types.js'
 
-export const syntax: Syntax<ParseOptions> = { read, traits: { typed: true } }
+const comments: CommentSyntax = {
+  markers: ['#', '//'],
+  follows: 'token',
+  separators: ',;',
+  scan: survey,
+}
+
+export const syntax: Syntax<ParseOptions> = { read, traits: { typed: true }, comments }
 
 /** Documents see one script alone. */
-export const ownSyntax: Syntax<ParseOptions> = { read: readOwn, traits: { typed: true } }
+export const ownSyntax: Syntax<ParseOptions> = { read: readOwn, traits: { typed: true }, comments }

@@ -29,16 +29,6 @@ describeLaws(
     comments: ['#', '//'],
     takesComment: (line) => !line.endsWith('\\>'),
     reindent: (line, odd) => odd + line,
-    isFraming: (line, before, after) =>
-      /^\s*(([^\s=:"]|".*")+\s*[:=]\s*\{|[},;]|""|'')/s.test(line) ||
-      // A dotted table's new entry goes beside its last, even when more follows on that line.
-      /^\s*\S+\.\S+\s*[:=].*[:=]/.test(line) ||
-      // So does that of a table whose brace does not start its line.
-      (/^\s*[,;]\s*[}\]]/m.test(before) && /^\s*[^\s#/]/.test(line)) ||
-      // A dotted key may be split over lines.
-      (/^\s*\.|\.\s*$/m.test(before) && /^\s*[^\s#/]/.test(line)) ||
-      // A path that does not suit its array's prefix makes every item spell the prefix out.
-      (before.split('>>').length > after.split('>>').length && /^\s*[^\s#/]/.test(line)),
     mayRefuse: (reason) => reason.includes('without its table'),
     handwritten: [
       "a.b.c = 1; a.b.d: 'x',\nz: [1 2; 3]\na = {\nb.e = pkgs >> [ x, y.z, 'w' ]\nf = { g = 1, h = 2 }\n}\n",

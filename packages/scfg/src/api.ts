@@ -15,7 +15,7 @@ import {
 import { editor } from './edit.js'
 import { lay } from './format.js'
 import { read } from './read.js'
-import { syntax } from './syntax.js'
+import { layoutSyntax, syntax } from './syntax.js'
 import type {
   Data,
   FormatOptions,
@@ -44,4 +44,4 @@ export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
   /* @__PURE__ */ documentParser(syntax, editor)
 
 /** Lays scfg out canonically, with the same data and comments. */
-export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(lay)
+export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(layoutSyntax, lay)

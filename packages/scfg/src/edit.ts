@@ -1,20 +1,19 @@
 import {
+  type Addition,
   childrenOf,
   type Edit,
   type Editor,
-  entriesIn,
   headLike,
   indentAt,
   lineEnd,
   lineStart,
   type Node,
+  type Outline,
   occurrencesOf,
   replaceDocument,
-  replaceRepeats,
+  respellKey,
   type Splice,
-  skipBlanksBack,
   splice,
-  startsLine,
   wholeLines,
 } from '@cfg/core/internal'
 import { PARAMS } from './read.js'
@@ -25,10 +24,10 @@ const isWord = (node: Node | undefined): boolean => typeof node?.value === 'stri
 /** The nesting of the block in which the edit's last node stands or is added. */
 const depthOf = ({ path }: Edit): number => path.filter((step) => typeof step === 'string').length
 
-function writerFor(edit: Edit): Writer {
-  const unit = /^[^\s#][^\n]*[ \t]\{[^\n]*\n+([ \t]+)\S/m.exec(edit.text)?.[1]
-  return new Writer(edit.writing, unit ?? '\t')
-}
+const indentStep = ({ text }: Outline): string =>
+  /^[^\s#][^\n]*[ \t]\{[^\n]*\n+([ \t]+)\S/m.exec(text)?.[1] ?? '\t'
+
+const writerFor = (edit: Edit): Writer => new Writer(edit.writing, edit.habit(indentStep))
 
 function paramsOf(directive: Node): Node[] {
   const { value } = directive
@@ -42,31 +41,44 @@ function wordLike(edit: Edit, model: Node | undefined, value: unknown): string {
   return writeWord(edit.writing, value, first === '"' || first === "'" ? first : '')
 }
 
-/** Removes a word with the blanks before it. One that a backslash escapes ends the word before. */
-function eraseWord({ text }: Edit, word: Node): Splice {
-  const start = skipBlanksBack(text, word.start)
-  let backslashes = 0
-  while (text[start - backslashes - 1] === '\\') backslashes++
-  return splice(start + (backslashes % 2), word.end)
-}
-
-/** A brace that was text must stay text when the words after it go, from `end` on. */
+/** A brace that was text must stay text when the word that ends at `end` becomes the last. */
 function escapeFinalBrace({ text }: Edit, end: number): Splice[] {
   const isBare = /(?<!\\)(\\\\)*\{$|[ \t]\{\}$/.test(text.slice(lineStart(text, end), end))
   return isBare ? [splice(end - 1, end - 1, '\\')] : []
 }
 
+/** Respells the parameters between those that stay at both ends. One that moves keeps its quotes. */
 function setParams(edit: Edit, directive: Node, values: readonly unknown[]): Splice[] {
+  const { text } = edit
   const params = paramsOf(directive)
-  const end = params.at(-1)?.end ?? directive.keyEnd
-  const added = values.slice(params.length).map((value) => ` ${writeWord(edit.writing, value)}`)
-  const changed = params.map((param, index) =>
-    index < values.length
-      ? splice(param.start, param.end, wordLike(edit, param, values[index]))
-      : eraseWord(edit, param),
+  const shortest = Math.min(params.length, values.length)
+  const isSame = (param: Node | undefined, value: unknown): boolean =>
+    !isCollection(value) && param?.value === edit.writing.text(value)
+  let head = 0
+  while (head < shortest && isSame(params[head], values[head])) head++
+  let tail = 1
+  while (head + tail <= shortest && isSame(params.at(-tail), values.at(-tail))) tail++
+  const old = params.slice(head, params.length - tail + 1)
+  const spellings = new Map(old.map(({ value, start, end }) => [value, text.slice(start, end)]))
+  const words = edit.spell(
+    values
+      .slice(head, values.length - tail + 1)
+      .map((value, index): Addition => [head + index, value]),
+    (value, index) => {
+      const fresh = wordLike(edit, params[index as number] ?? params.at(-1), value)
+      const known = spellings.get(edit.writing.text(value))
+      return known && !/[{}]$/.test(known) ? known : fresh
+    },
   )
-  const escaped = values.length ? [] : escapeFinalBrace(edit, directive.keyEnd)
-  return [...escaped, ...changed, splice(end, end, added.join(''))]
+  const start = params[head - 1]?.end ?? directive.keyEnd
+  const [first] = old
+  if (first && words.length) return [splice(first.start, (old.at(-1) as Node).end, words.join(' '))]
+  const next = params[head + old.length]
+  const becomesLast = first && (!next || text[next.start] === '#')
+  return [
+    ...(becomesLast ? escapeFinalBrace(edit, start) : []),
+    splice(start, old.at(-1)?.end ?? start, words.map((word) => ` ${word}`).join('')),
+  ]
 }
 
 function replaceDirective(edit: Edit, directive: Node, value: unknown): Splice[] {
@@ -88,86 +100,110 @@ function replaceDirective(edit: Edit, directive: Node, value: unknown): Splice[]
   return [...setParams(edit, directive, params), splice(start, end, child)]
 }
 
-function writeRepeat(edit: Edit, model: Node, value: unknown): string {
+function addRepeats(
+  edit: Edit,
+  list: Node,
+  additions: readonly Addition[],
+  next: Node | undefined,
+): Splice {
+  const writer = writerFor(edit)
+  const last = occurrencesOf(list).at(-1) as Node
+  const model = next ?? last
   const indent = indentAt(edit.text, model.entry)
-  const rest = writerFor(edit).afterName(value, `\n${indent}`, depthOf(edit))
-  return `${indent}${edit.text.slice(model.keyStart, model.keyEnd)}${rest}\n`
+  const lines = edit.spell(additions, (value) => {
+    const rest = writer.afterName(writer.repeat(value), `\n${indent}`, depthOf(edit))
+    const name = edit.text.slice(model.keyStart, model.keyEnd)
+    return `${indent}${name.endsWith('{') ? writer.name(edit.path.at(-1) as string) : name}${rest}\n`
+  })
+  return edit.insertLines(lines.join(''), next, last)
 }
 
-/** Replaces every directive of one name. */
-function replaceEntry(edit: Edit, node: Node, value: unknown): Splice[] {
+function addDirectives(
+  edit: Edit,
+  block: Node,
+  additions: readonly Addition[],
+  next: Node | undefined,
+): Splice {
+  const { text, revision } = edit
   const writer = writerFor(edit)
-  const isRepeated = Array.isArray(value) && isCollection(value[0])
-  return replaceRepeats(
-    edit,
-    occurrencesOf(node),
-    isRepeated ? value.map((item) => writer.repeat(item)) : [value],
-    (directive, item) => replaceDirective(edit, directive, item),
-    (item) => writeRepeat(edit, node, item),
-  )
-}
-
-function addDirective(edit: Edit, block: Node, name: string, value: unknown): Splice {
-  const { text } = edit
-  const writer = writerFor(edit)
-  const siblings = entriesIn(block)
+  const siblings = edit.siblings(block, next).filter(({ keyStart }) => keyStart >= 0)
   const last = siblings.at(-1)
   const isRoot = block === edit.root
   const outer = isRoot ? '' : indentAt(text, block.entry)
   const indent = last ? indentAt(text, last.entry) : isRoot ? '' : outer + writer.unit
-  let lines = wholeLines(writer.entry(name, value, `\n${indent}`, depthOf(edit)))
-  const head = `${indent}${writer.name(name)} `
-  if (lines.startsWith(head) && lines.indexOf('\n') === lines.length - 1) {
-    lines = indent + headLike(text, siblings, writer.name(name), ' ') + lines.slice(head.length)
-  }
+  const lines = edit
+    .spell(additions, (value, key) => {
+      const name = writer.name(key as string)
+      const written = wholeLines(
+        writer.entry(key as string, value, `\n${indent}`, depthOf(edit) + 1),
+      )
+      const head = `${indent}${name} `
+      const isOneRow = written.startsWith(head) && written.indexOf('\n') === written.length - 1
+      return isOneRow
+        ? indent + headLike(text, siblings, name, ' ') + written.slice(head.length)
+        : written
+    })
+    .join('')
 
-  if (last) return edit.insertAfter(last.end, lines)
-  if (isRoot) return edit.append(lines)
+  if (last || isRoot) return edit.insertLines(lines, next, last)
   const close = block.end - 1
-  if (!startsLine(text, close))
-    return splice(text.lastIndexOf('{', close) + 1, close, `\n${lines}${outer}`)
-  return splice(lineStart(text, close), lineStart(text, close), lines)
+  if (revision.isFirstOnLine({ start: close, end: close }))
+    return edit.belowLine(block.entry, lines)
+  return splice(text.lastIndexOf('{', close) + 1, close, `\n${lines}${outer}`)
 }
 
+/** A list of one may stand for the word or the block of a lone directive. */
+const isRow = ({ value }: Node): boolean =>
+  Array.isArray(value) && (!value.length || isWord(value[0]))
+
 export const editor: Editor = {
+  isAtom: (_text, node) => isRow(node),
+
   replace(edit, node, value) {
     const writer = writerFor(edit)
     const step = edit.path.at(-1)
     const parent = edit.trail.at(-2)
-    if (!parent) {
-      return replaceDocument(edit, writer.document(value), (entry) => edit.erase(entry))
-    }
+    if (!parent) return replaceDocument(edit, writer.document(value))
     if (step === PARAMS) return setParams(edit, parent, writer.paramList(value))
-    if (typeof step === 'string') return replaceEntry(edit, node, value)
-    if (parent.gathered && childrenOf(parent).length === 1)
-      return replaceEntry(edit, parent, [value])
-    if (isWord(node)) return [splice(node.start, node.end, wordLike(edit, node, value))]
-    return replaceDirective(edit, node, writer.repeat(value))
+    if (node.keyStart < 0) return [splice(node.start, node.end, wordLike(edit, node, value))]
+    const isRepeated = parent.gathered && childrenOf(parent).length > 1
+    // An empty row that gains a collection becomes that.
+    const isWrapped =
+      typeof step === 'string' &&
+      Array.isArray(value) &&
+      value.length === 1 &&
+      isCollection(value[0])
+    return replaceDirective(
+      edit,
+      node,
+      isRepeated ? writer.repeat(value) : isWrapped ? value[0] : value,
+    )
   },
 
-  add(edit, parent, step, value) {
-    const writer = writerFor(edit)
-    if (step === PARAMS && parent !== edit.root)
-      return setParams(edit, parent, writer.paramList(value))
-    if (typeof step === 'string') return [addDirective(edit, parent, step, value)]
-    const last = childrenOf(parent).at(-1)
-    if (!last && typeof edit.path.at(-2) === 'string') return replaceEntry(edit, parent, [value])
-    if (!last || isWord(last))
-      return [splice(parent.end, parent.end, ` ${wordLike(edit, last, value)}`)]
-    return [edit.insertAfter(last.end, writeRepeat(edit, last, writer.repeat(value)))]
+  add(edit, parent, additions, next) {
+    if (!(parent.value instanceof Map)) return [addRepeats(edit, parent, additions, next)]
+    const params = parent === edit.root ? undefined : additions.find(([key]) => key === PARAMS)
+    const directives = additions.filter((addition) => addition !== params)
+    return [
+      ...edit
+        .spell(params ? [params] : [], (value) =>
+          setParams(edit, parent, writerFor(edit).paramList(value)),
+        )
+        .flat(),
+      ...(directives.length ? [addDirectives(edit, parent, directives, next)] : []),
+    ]
   },
 
-  remove(edit, node, parent) {
-    const step = edit.path.at(-1)
-    if (step === PARAMS) return setParams(edit, parent, [])
-    if (typeof step === 'string')
-      return occurrencesOf(node).map((directive) => edit.erase(directive))
-    if (isWord(node)) {
-      const erased = eraseWord(edit, node)
-      const next = childrenOf(parent)[(step as number) + 1]
-      const isLast = !next || edit.text[next.start] === '#'
-      return [erased, ...(isLast ? escapeFinalBrace(edit, erased.start) : [])]
-    }
-    return childrenOf(parent).length === 1 ? replaceDirective(edit, node, []) : [edit.erase(node)]
+  remove: (edit, parent, children) =>
+    children.flatMap((child) => {
+      if (child.keyStart < 0) return setParams(edit, parent, [])
+      return occurrencesOf(child).map((directive) => edit.erase(directive))
+    }),
+
+  rename(edit, node, key) {
+    if (node.keyStart < 0) edit.writing.refuse("a directive's parameters have no name.")
+    return occurrencesOf(node).map((entry) =>
+      respellKey(edit.text, entry, writerFor(edit).name(key)),
+    )
   },
 }

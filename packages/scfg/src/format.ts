@@ -5,6 +5,7 @@ import type { FormatOptions } from './types.js'
 export function lay(reading: Reading, layout: Layout, options: FormatOptions): void {
   const { text } = reading
   const unit = indentUnit(options.indent ?? '\t', 0)
+  layout.unit = unit || layout.unit
   const scanner = new Scanner(reading, options.trailingComments)
 
   function layBlock(indent: string): void {

@@ -6,7 +6,7 @@ import type { ParseOptions } from './types.js'
 export const PARAMS = '$params'
 
 /** Builds the data view. */
-export function read(reading: Reading, options: ParseOptions): unknown {
+export function read(reading: Reading, options: ParseOptions, takesAnyName?: boolean): unknown {
   const { placed } = reading
   const scanner = new Scanner(reading, options.trailingComments)
 
@@ -39,10 +39,17 @@ export function read(reading: Reading, options: ParseOptions): unknown {
 
   function readBlock(block: Dict): void {
     while (scanner.next()) {
-      const { name, nameStart, nameEnd, count, brace } = scanner
+      let { name, nameStart, nameEnd, count, brace } = scanner
       if (name === PARAMS) {
         const hint = 'Plain data keeps parameters under that key. Read this file with Scfg.parse.'
-        reading.source.fail('unrepresentable', `a directive is named ${PARAMS}.`, nameStart, hint)
+        name = takesAnyName
+          ? ''
+          : reading.source.fail(
+              'unrepresentable',
+              `a directive is named ${PARAMS}.`,
+              nameStart,
+              hint,
+            )
       }
       const earlier = reading.get(block, name)
       let value: unknown

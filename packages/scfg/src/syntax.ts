@@ -1,14 +1,21 @@
-import type { Syntax } from '@cfg/core/internal'
+import type { CommentSyntax, Syntax, Traits } from '@cfg/core/internal'
 import { read } from './read.js'
 import type { ParseOptions } from './types.js'
 
-export const syntax: Syntax<ParseOptions> = {
-  read,
-  traits: {
-    isBlank: (value) => Array.isArray(value) && !value.length,
-    blankIsTrue: true,
-    loneIsList: true,
-    missingIsEmpty: true,
-    rows: true,
-  },
+const traits: Traits = {
+  isBlank: (value) => Array.isArray(value) && !value.length,
+  blankIsTrue: true,
+  loneIsList: true,
+  missingIsEmpty: true,
+  rows: true,
+}
+const comments: CommentSyntax = { markers: ['#'], follows: 'brace' }
+
+export const syntax: Syntax<ParseOptions> = { read, traits, comments }
+
+/** `format` needs the entries but not the data, so it takes a directive of any name. */
+export const layoutSyntax: Syntax<ParseOptions> = {
+  traits,
+  comments,
+  read: (reading, options) => read(reading, options, true),
 }

@@ -9,4 +9,5 @@ function isBlank(value: unknown): boolean {
 export const syntax: Syntax<ParseOptions> = {
   read,
   traits: { isBlank, loneIsList: true, missingIsEmpty: true },
+  comments: { markers: ['//'], follows: 'quote' },
 }

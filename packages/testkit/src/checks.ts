@@ -1,12 +1,12 @@
-import { type CfgDocument, CfgError, type Path } from '@cfg/core'
+import { type CfgDocument, CfgError } from '@cfg/core'
 import { expect } from 'vitest'
 import { COMMENT_MARKER } from './documents.js'
 import { type Change, changed, pathsIn } from './edits.js'
+import { checkLines } from './lines.js'
 import type { Plain, Profile } from './profile.js'
+import { linesOf } from './written.js'
 
 const MAPS = { maps: true }
-
-const linesOf = (text: string): string[] => text.replace(/^\ufeff/, '').split(/\r\n?|\n/)
 
 /** The text, or the refusal. Any other error fails the test. */
 export function tryWrite({ api }: Profile, data: Plain, layout?: object): string | CfgError {
@@ -43,38 +43,16 @@ export function checkFormat({ api }: Pick<Profile, 'api'>, text: string): void {
   expect(api.format(formatted)).toBe(formatted)
 }
 
-/** The numbers of the lines that an edit at `path` may touch. */
-function linesOfEntry(document: CfgDocument, text: string, path: Path): Set<number> {
-  const touched = new Set<number>()
-  const existing = document.get(path)
-  for (const [inner] of existing === undefined ? [] : pathsIn(existing, path)) {
-    const { key, value } = document.locate(inner) as NonNullable<ReturnType<CfgDocument['locate']>>
-    for (let line = (key ?? value).start.line; line <= value.end.line; line++) touched.add(line)
-  }
-  // A parent's own lines change when it is written on one line, or gains or loses its last child.
-  for (let length = 0; length <= path.length; length++) {
-    const parent = path.slice(0, length)
-    const place = document.locate(parent)
-    if (!place) break
-    const { start, end } = place.value
-    if (length || start.line === end.line) touched.add(start.line)
-    const isNearest = length >= path.length - 1 || !document.locate(path.slice(0, length + 1))
-    if (length && isNearest) touched.add(end.line)
-    // An entry's own mark, such as a dash, may stand some lines above the rest of it.
-    const first = (place.key ?? place.value).start.line
-    const lines = linesOf(text).slice(0, first - 1)
-    const above = lines.findLastIndex((line) => !/^\s*(#|$)/.test(line))
-    const hasMark = length >= path.length - 1 && /(^\s*-|>)\s*(#.*)?$/.test(lines[above] ?? '')
-    for (let line = above + 1; hasMark && line < first; line++) touched.add(line)
-  }
-  // The item before may gain or lose a comma.
-  for (const [index, step] of path.entries()) {
-    const isEdited = index === path.length - 1 || !document.locate(path.slice(0, index + 1))
-    const before =
-      isEdited && typeof step === 'number' && document.locate([...path.slice(0, index), step - 1])
-    if (before) touched.add(before.value.end.line)
-  }
-  return touched
+/** What a document says after edits is what a new one would say of its text. */
+export function checkUpToDate({ api }: Pick<Profile, 'api'>, document: CfgDocument): void {
+  const fresh = api.parseDocument(document.toString(), MAPS)
+  const view = (one: CfgDocument): string =>
+    pathsIn(one.get())
+      .map(([path]) => JSON.stringify([path, one.locate(path)]))
+      .join('\n')
+  expect(document.get()).toEqual(fresh.get())
+  // A stray mark that comes to stand first is the document's byte-order mark.
+  if (!fresh.toString().startsWith('\ufeff')) expect(view(document)).toBe(view(fresh))
 }
 
 /** Law 5. It returns whether the edit was made. */
@@ -82,12 +60,6 @@ export function checkEdit(profile: Profile, document: CfgDocument, change: Chang
   const { path, value } = change
   const before = document.toString()
   const expected = changed(document.get(), change)
-  const touched = linesOfEntry(document, before, path)
-  // A table that is written in several places has comments inside it that `locate` does not cover.
-  const mayBeSpread =
-    profile.isFraming &&
-    document.get(path) instanceof Map &&
-    before.split(/[^\p{L}\p{N}_-]+/u).filter((word) => word === path.at(-1)).length !== 1
   try {
     if (value === undefined) expect(document.delete(path)).toBe(true)
     else document.set(path, value)
@@ -102,22 +74,47 @@ export function checkEdit(profile: Profile, document: CfgDocument, change: Chang
   const after = document.toString()
   const { blur = (data: Plain): Plain => data } = profile
   expect(blur(profile.api.parse(after, MAPS))).toEqual(blur(profile.settle(expected)))
-  expect(document.get()).toEqual(profile.api.parse(after, MAPS))
+  checkUpToDate(profile, document)
   if (before.startsWith('\ufeff')) expect(after[0]).toBe('\ufeff')
-  if (!path.length) return true
-
-  // A stray mark that comes to stand first is the document's byte-order mark.
-  const unmarked = (text: string): string[] =>
-    linesOf(text).map((line) => line.replace(/^\ufeff+/, ''))
-  const kept = unmarked(after)
-  let cursor = 0
-  for (const [index, line] of unmarked(before).entries()) {
-    if (!line || touched.has(index + 1) || profile.isFraming?.(line, before, after)) continue
-    if (mayBeSpread && /^\s*(#|\/\/|$)/.test(line)) continue
-    cursor = kept.indexOf(line, cursor) + 1
-    expect(cursor, `line ${index + 1} is gone from\n${after}`).toBeGreaterThan(0)
-  }
+  if (path.length) checkLines(profile.api, before, after, change)
   return true
+}
+
+/** Law 8, on every path. */
+export function checkSetToSame({ api }: Pick<Profile, 'api'>, text: string): void {
+  for (const maps of [true, false]) {
+    const document = api.parseDocument(text, { maps })
+    for (const [path] of pathsIn(api.parse(text, MAPS))) {
+      expect(document.set(path, document.get(path)).toString()).toBe(text)
+    }
+  }
+}
+
+/** Law 10, for each ancestor of one scalar. */
+export function checkSetOnAncestors(
+  { api }: Pick<Profile, 'api'>,
+  text: string,
+  change: Change,
+): void {
+  const outcome = (length: number, maps: boolean): string => {
+    const document = api.parseDocument(text, { maps })
+    const [ancestor, rest] = [change.path.slice(0, length), [...change.path.slice(length)]]
+    const holder = { value: document.get(ancestor) }
+    const last = rest.pop()
+    let inner: unknown = holder.value
+    for (const step of rest) inner = inner instanceof Map ? inner.get(step) : Object(inner)[step]
+    if (last === undefined) holder.value = change.value
+    else if (inner instanceof Map) inner.set(last, change.value)
+    else Object(inner)[last] = change.value
+    try {
+      return document.set(ancestor, holder.value).toString()
+    } catch (error) {
+      if (error instanceof CfgError) return error.code
+      throw error
+    }
+  }
+  const direct = outcome(change.path.length, true)
+  for (const length of change.path.keys()) expect(outcome(length, length % 2 === 1)).toBe(direct)
 }
 
 /** Law 7. It returns whether the text parses. */

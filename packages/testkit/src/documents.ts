@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import type { Profile } from './profile.js'
+import type { Plain, Profile } from './profile.js'
 
 /** Each generated comment holds one of these, with its own number. */
 export const COMMENT_MARKER = /remark\d+/g
@@ -13,11 +13,24 @@ const lineDecoration = fc.record({
   mark: fc.nat(1),
 })
 
+/** The same data with three times the keys, so that an edit is far from most of them. */
+export function grown(data: Plain, depth = 2): Plain {
+  if (!depth || !(data instanceof Map))
+    return Array.isArray(data) ? [...data, ...data, ...data] : data
+  const entries = [...data].flatMap(([key, child]) =>
+    (key === '$params' ? [''] : ['', 'x', 'y']).map((suffix) => [
+      key + suffix,
+      suffix ? child : grown(child, depth - 1),
+    ]),
+  )
+  return new Map(entries as [string, Plain][])
+}
+
 /** Documents as people save them: comments, blank lines, odd indentation, any line ends, a BOM. */
 export function documentsOf(profile: Profile): fc.Arbitrary<string> {
   const written = fc
-    .tuple(profile.data, fc.constantFrom(...profile.layouts))
-    .map(([data, layout]) => profile.api.stringify(data, layout))
+    .tuple(profile.data, fc.constantFrom(...profile.layouts), fc.nat(9))
+    .map(([data, layout, size]) => profile.api.stringify(size === 9 ? grown(data) : data, layout))
 
   return fc
     .record({
@@ -27,8 +40,10 @@ export function documentsOf(profile: Profile): fc.Arbitrary<string> {
       eol: fc.constantFrom('\n', '\n', '\r\n', '\r'),
       bom: fc.constantFrom('', '', '\ufeff'),
       finalBreak: fc.boolean(),
+      // A long document is edited through an excerpt of it.
+      filler: fc.constantFrom('', '', ' '.repeat(700)),
     })
-    .map(({ text, decorations, margin, eol, bom, finalBreak }) => {
+    .map(({ text, decorations, margin, eol, bom, finalBreak, filler }) => {
       let count = 0
       const lines = text
         .split('\n')
@@ -38,7 +53,7 @@ export function documentsOf(profile: Profile): fc.Arbitrary<string> {
             index % decorations.length
           ] as (typeof decorations)[number]
           const sign = profile.comments[mark % profile.comments.length]
-          const comment = (): string => (sign ? `${sign} remark${count++}` : '')
+          const comment = (): string => (sign ? `${sign} remark${count++}${filler}` : filler)
           const extra = (above.match(/\w+/g) ?? []).map((kind) =>
             kind === 'blank' ? '' : odd.replace('\t', '') + comment(),
           )

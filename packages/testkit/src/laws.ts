@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { CfgDocument } from '@cfg/core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import {
@@ -8,10 +9,14 @@ import {
   checkLossless,
   checkOutcome,
   checkRoundTrip,
+  checkSetOnAncestors,
+  checkSetToSame,
   tryWrite,
 } from './checks.js'
+import { commentedOf } from './commented.js'
 import { documentsOf, mutationsOf } from './documents.js'
 import { pathsIn, plansOf } from './edits.js'
+import { checkOwners, moves } from './moves.js'
 import { describeWith } from './outside.js'
 import { type Profile, treeOf } from './profile.js'
 import { anyScalar, anyText } from './text.js'
@@ -34,6 +39,9 @@ function holds<T>(name: string, inputs: fc.Arbitrary<T>, check: (input: T) => un
   )
 }
 
+const scalarsIn = (data: unknown): ReturnType<typeof pathsIn> =>
+  pathsIn(data).filter(([, value]) => !(value instanceof Map || Array.isArray(value)))
+
 function describeSamples(profile: Profile, refusedDeletes: string[]): void {
   const { api } = profile
   describeWith('CFG_SAMPLES', 'the sample document', (folder) => {
@@ -48,6 +56,30 @@ function describeSamples(profile: Profile, refusedDeletes: string[]): void {
 
     test('obeys laws 1, 4 and 6', () => {
       for (const check of [checkRoundTrip, checkLossless, checkFormat]) check(profile, text)
+    })
+
+    test('obeys laws 8 and 10 on every path', () => {
+      checkSetToSame(profile, text)
+      for (const [path] of scalarsIn(api.parse(text, MAPS)))
+        checkSetOnAncestors(profile, text, { path, value: 'new text' })
+    })
+
+    test('can have every key renamed there and back', () => {
+      const paths = pathsIn(api.parse(text, MAPS)).map(([path]) => path)
+      const view = (document: CfgDocument): unknown => [
+        pathsIn(document.get()),
+        paths.map((path) => document.getComment(path)),
+        document.toString().match(/(#|\/\/).*/g),
+      ]
+      for (const path of paths) {
+        const key = path.at(-1)
+        if (typeof key !== 'string' || key === '$params') continue
+        const document = api.parseDocument(text, MAPS).rename(path, 'renamed')
+        expect(document.get(path)).toBeUndefined()
+        expect(view(document.rename(path.with(-1, 'renamed'), key))).toEqual(
+          view(api.parseDocument(text, MAPS)),
+        )
+      }
     })
 
     test('can have every path set and deleted', () => {
@@ -109,6 +141,28 @@ export function describeLaws(profile: Profile, refusedDeletes: string[] = []): v
         for (const check of [checkRoundTrip, checkLossless, checkFormat]) check(profile, text)
         const document = api.parseDocument(text, MAPS)
         checkEdit(profile, document, plan(document.get()))
+      },
+    )
+
+    holds('8: setting what is there changes no byte', documents, (text) =>
+      checkSetToSame(profile, text),
+    )
+
+    holds(
+      '9: comments keep their owners',
+      fc.tuple(commentedOf(profile), moves),
+      ([commented, sequence]) => checkOwners(profile, commented, sequence),
+    )
+
+    holds(
+      '10: one scalar can be changed from any ancestor',
+      fc.tuple(documents, fc.nat(), fc.nat(), anyText),
+      ([text, pick, other, fresh]) => {
+        const scalars = scalarsIn(api.parse(text, MAPS))
+        const [path] = scalars[pick % scalars.length] ?? []
+        // Another's value is the hard case, since a list may then seem to have changed its order.
+        const value = other % 2 ? fresh : scalars[other % scalars.length]?.[1]
+        if (path?.length) checkSetOnAncestors(profile, text, { path, value })
       },
     )
   })

@@ -9,7 +9,8 @@ export interface Api {
   parse(input: Input, options?: { maps?: boolean }): unknown
   stringify(value: unknown, options?: object): string
   parseDocument(input: Input, options?: { maps?: boolean }): CfgDocument
-  format(input: Input): string
+  format(input: Input, options?: object): string
+  decode: object
 }
 
 /** What the laws need to know about a format. It is written from the rules, not from the code. */
@@ -36,8 +37,6 @@ export interface Profile {
   reindent(line: string, odd: string, margin: string): string
   /** Documents in spellings that `stringify` never writes. */
   handwritten: string[]
-  /** Lines that belong to an entry though `locate` does not cover them: separators, further parts. */
-  isFraming?(line: string, before: string, after: string): boolean
   /** Whether a refusal is one that the laws allow. */
   mayRefuse?(reason: string, path?: Path): boolean
 }

@@ -1,6 +1,17 @@
-import { type Edit, type Editor, type Splice, splice } from '../document/edit.js'
+import type { Edit, Editor } from '../document/edit.js'
+import type { Entry } from '../document/entries.js'
+import type { Outline } from '../document/habits.js'
+import { type Splice, splice } from '../document/splices.js'
 import type { Node } from '../read/node.js'
-import { indentAt, lineEnd, skipBlanks, skipBlanksBack, startsLine } from '../text/lines.js'
+import {
+  indentAt,
+  lineEnd,
+  lineStart,
+  skipBlanks,
+  skipBlanksBack,
+  startsLine,
+} from '../text/lines.js'
+import type { Span } from '../text/search.js'
 
 const SPACE_AND_COMMENTS = /[ \t\n]+|(#|\/\/)[^\n]*/y
 
@@ -28,7 +39,7 @@ export function endsLine(text: string, offset: number): boolean {
 }
 
 /** Removes an entry or item with its separator, and its lines if it has them to itself. */
-export function eraseEntry(edit: Edit, { entry: start, end }: Node): Splice[] {
+function eraseSpan(edit: Edit, { start, end }: Span): Splice[] {
   const { text } = edit
   const separator = separatorAfter(text, end)
   const adjacent = separator === skipBlanks(text, end)
@@ -47,76 +58,165 @@ export function eraseEntry(edit: Edit, { entry: start, end }: Node): Splice[] {
   return [...splices, splice(from, stop)]
 }
 
+/** Removes entries or items. Neighbours on one line go as one, so that no separator is left over. */
+export function eraseEntries(edit: Edit, nodes: readonly Node[]): Splice[] {
+  const spans: Span[] = []
+  for (const { entry: start, end } of nodes.toSorted((a, b) => a.entry - b.entry)) {
+    const last = spans.at(-1)
+    const next = last ? skipBlanks(edit.text, last.end) : -1
+    const isNext =
+      next === start || (isSeparator(edit.text[next]) && skipBlanks(edit.text, next + 1) === start)
+    if (last && isNext) last.end = end
+    else spans.push({ start, end })
+  }
+  return spans.flatMap((span) => eraseSpan(edit, span))
+}
+
 /** The document's step of indentation: that of its first indented line inside brackets. */
-export function indentStep(text: string): string {
+export function indentStep({ text }: Outline): string {
   return /^[^\s#/][^\n]*[[{][ \t]*\n+([ \t]+)\S/m.exec(text)?.[1] ?? '    '
 }
 
-/** What goes into a pair of brackets. */
+/** What goes into a pair of brackets, or among entries. */
 export interface Insertion {
-  /** The new entry or item, given the indentation of its line. */
-  write(indent: string): string
-  /** Items must have a comma between them. */
-  needsComma?: boolean
+  /** The new entries or items, given the indentation of their line. */
+  write(indent: string): string[]
+  /** What must stand between two of them, if anything must or must not. */
+  separator?: ',' | ''
   /** Nothing may follow it on its line. */
   endsLine?: (text: string) => boolean
 }
 
-/** Adds an entry or item at the end of the brackets that `holder` ends with. */
-export function appendInside(
+/** New entries with a line each. `last` follows the last one, and `separator` the others. */
+function asLines(
+  insertion: Insertion,
+  indent: string,
+  separator: string,
+  last = separator,
+): string {
+  return insertion
+    .write(indent)
+    .map((item, index, { length }) => {
+      const after = index + 1 < length ? separator : last
+      return `${indent}${item}${insertion.endsLine?.(item) ? '' : after}\n`
+    })
+    .join('')
+}
+
+/** New entries on one line, with `gap` between them and `last` after them. */
+function inLine(insertion: Insertion, indent: string, gap: string, last: string): string {
+  return insertion
+    .write(indent)
+    .map((item, index, { length }) => {
+      if (insertion.endsLine?.(item)) return `${item}\n${indent}`
+      return item + (index + 1 < length ? gap : last)
+    })
+    .join('')
+}
+
+/** What stands between entries that share a line, going by the last two of `siblings`. */
+function gapAmong(text: string, siblings: readonly Node[], insertion: Insertion): string {
+  const [before, last] = [siblings.at(-2), siblings.at(-1) as Node]
+  const between = before ? text.slice(before.end, last.entry) : ''
+  if (/^[ \t]*[,;][ \t]*$|^[ \t]+$/.test(between)) return between
+  return `${insertion.separator ?? (separatorAt(text, last.end) || ',')} `
+}
+
+/** Adds entries or items before the last of `siblings`, and before its comments. */
+export function insertBefore(
   edit: Edit,
-  holder: Node,
-  children: readonly Node[],
+  siblings: readonly Node[],
   insertion: Insertion,
 ): Splice[] {
   const { text } = edit
+  const next = siblings.at(-1) as Node
+  const indent = indentAt(text, next.entry)
+  if (!startsLine(text, next.entry)) {
+    const gap = gapAmong(text, siblings, insertion)
+    return [splice(next.entry, next.entry, inLine(insertion, indent, gap, gap))]
+  }
+  const separator =
+    insertion.separator ??
+    (separatorAt(text, next.end) || separatorAt(text, (siblings.at(-2) ?? next).end))
+  return [edit.insertLines(asLines(insertion, indent, separator), next)]
+}
+
+/** Adds entries or items at the end of the brackets that `holder` ends with. */
+export function appendInside(edit: Edit, holder: Node, insertion: Insertion): Splice[] {
+  const { text, revision } = edit
+  const children = edit.siblings(holder)
   const close = holder.end - 1
   const last = children.at(-1)
-  const outer = indentAt(text, close)
-  const closedOff = (item: string, indent: string, after: string): string =>
-    insertion.endsLine?.(item) ? `${item}\n${indent}` : item + after
 
   if (startsLine(text, close)) {
+    const outer = indentAt(text, close)
     const model = children.findLast((child) => startsLine(text, child.entry))
-    const indent = model ? indentAt(text, model.entry) : outer + indentStep(text)
-    const item = insertion.write(indent)
-    const trailing = last && !insertion.endsLine?.(item) ? separatorAt(text, last.end) : ''
-    const lineStart = close - outer.length
-    const splices = [splice(lineStart, lineStart, `${indent}${item}${trailing}\n`)]
-    if (last && separatorAfter(text, last.end) < 0 && insertion.needsComma) {
-      splices.push(splice(last.end, last.end, ','))
+    const indent = model ? indentAt(text, model.entry) : outer + edit.habit(indentStep)
+    const trailing = last ? separatorAt(text, last.end) : ''
+    const lines = asLines(insertion, indent, insertion.separator ?? trailing, trailing)
+    const separator = last ? separatorAfter(text, last.end) : -1
+    const comma =
+      last && separator < 0 && insertion.separator ? [splice(last.end, last.end, ',')] : []
+    if (last && endsLine(text, last.end) && separator < lineEnd(text, last.end)) {
+      return [...comma, edit.insertLines(lines, undefined, last)]
     }
-    return splices
+    // Comments before the closing bracket are not about the new entries.
+    const kept = revision.comments.find(
+      ({ holder: { node }, place }) => node === holder && place === 'below',
+    )
+    const at = lineStart(text, kept && !last ? kept.start : close)
+    return [...comma, splice(at, at, lines)]
   }
 
   const indent = indentAt(text, last?.entry ?? close)
-  const item = insertion.write(indent)
   if (!last) {
     const padding = text[close] === '}' ? ' ' : ''
-    return [splice(skipBlanksBack(text, close), close, padding + closedOff(item, indent, padding))]
+    return [
+      splice(
+        skipBlanksBack(text, close),
+        close,
+        padding + inLine(insertion, indent, ', ', padding),
+      ),
+    ]
   }
   if (insertion.endsLine?.(text.slice(last.start, last.end))) {
-    return [splice(lineEnd(text, last.end), lineEnd(text, last.end), `\n${indent}${item}`)]
+    return [edit.belowLine(last.end, asLines(insertion, indent, ''))]
   }
-  const before = children.at(-2)
-  const between = before ? text.slice(before.end, last.entry) : ''
-  const gap = /^[ \t]*[,;][ \t]*$|^[ \t]+$/.test(between)
-    ? between
-    : `${separatorAt(text, last.end) || ','} `
-  return [splice(last.end, last.end, gap + closedOff(item, indent, ''))]
+  const gap = gapAmong(text, children, insertion)
+  return [splice(last.end, last.end, gap + inLine(insertion, indent, gap, ''))]
 }
 
-/** Adds an entry after `model`: on a line of its own, unless more follows on the model's line. */
+/** Adds entries after `model`: on lines of their own, unless more follows on the model's line. */
 export function insertBeside(edit: Edit, model: Node, insertion: Insertion): Splice[] {
   const { text } = edit
   const indent = indentAt(text, model.entry)
-  const item = insertion.write(indent)
   const separator = separatorAt(text, model.end)
-  const mustEndLine = insertion.endsLine?.(item)
-  if (endsLine(text, model.end)) {
-    return [edit.insertAfter(model.end, `${indent}${item}${mustEndLine ? '' : separator}\n`)]
-  }
-  return [splice(model.end, model.end, `${separator} ${item}${mustEndLine ? `\n${indent}` : ''}`)]
+  if (endsLine(text, model.end))
+    return [edit.insertLines(asLines(insertion, indent, separator), undefined, model)]
+  const gap = `${separator} `
+  return [splice(model.end, model.end, gap + inLine(insertion, indent, gap, ''))]
+}
+
+/** Gives an entry, and the siblings that share its line, a line each. */
+export function unfoldLine(edit: Edit, node: Node): Splice[] {
+  const { text, revision } = edit
+  const entry = revision.entryOf(node).outermost
+  const holder = entry.holder as Entry
+  const [start, end] = [lineStart(text, entry.start), lineEnd(text, entry.start)]
+  const outer = indentAt(text, start)
+  const opensHere =
+    !!holder.holder &&
+    holder.node.start >= start &&
+    /[\]}]/.test(text.charAt(holder.end - 1)) &&
+    holder.children.at(-1)?.end !== holder.end
+  const indent = opensHere ? outer + edit.habit(indentStep) : outer
+  const breakAt = (offset: number, margin: string): Splice =>
+    splice(skipBlanksBack(text, offset), offset, `\n${margin}`)
+  const crowded = holder.children.filter(
+    (child) => child.start >= start && child.start < end && !revision.isFirstOnLine(child),
+  )
+  const closer = opensHere && holder.end <= end ? [breakAt(holder.end - 1, outer)] : []
+  return [...crowded.map((child) => breakAt(child.start, indent)), ...closer]
 }
 
 const WORD_END = /[\p{L}\p{M}\p{N}_-]$/u
@@ -133,6 +233,8 @@ export function keepingWordsApart(editor: Editor): Editor {
       return splice(start, end, gap(before, added || after) + added + gap(added, after))
     })
   return {
+    ...editor,
+    rename: (edit, ...rest) => spaced(edit, editor.rename(edit, ...rest)),
     replace: (edit, ...rest) => spaced(edit, editor.replace(edit, ...rest)),
     add: (edit, ...rest) => spaced(edit, editor.add(edit, ...rest)),
     remove: (edit, ...rest) => spaced(edit, editor.remove(edit, ...rest)),

@@ -57,24 +57,28 @@ export class Sketch {
   }
 
   print(style: BracketStyle): void {
+    this.#layout.unit = style.unit || this.#layout.unit
     for (const item of this.#top) this.#print(item, style, '', '')
   }
 
   #print(item: Item, style: BracketStyle, indent: string, after: string): void {
     const { start, end, text, children, close } = item
-    const head = item.comments.map((comment) => `${comment}\n${indent}`).join('')
+    const put = (to: number, line: string): void => {
+      this.#layout.put(start, to, indent, line)
+      this.#layout.putAbove(item.comments)
+    }
     if (!children || close === undefined) {
-      this.#layout.put(start, end, indent, head + text + after)
+      put(end, text + after)
       return
     }
     const isArray = text.endsWith('[')
     const line = this.#oneLine(item, children, close, indent.length + text.length - 1, isArray)
     if (line) {
-      this.#layout.put(start, close + 1, indent, head + text.slice(0, -1) + line + after)
+      put(close + 1, text.slice(0, -1) + line + after)
       return
     }
     const inner = indent + style.unit
-    this.#layout.put(start, end, indent, head + text)
+    put(end, text)
     for (const child of children) this.#print(child, style, inner, isArray ? style.separator : '')
     this.#layout.put(close, close + 1, indent, (isArray ? ']' : '}') + after, inner)
   }

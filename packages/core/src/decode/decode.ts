@@ -58,6 +58,7 @@ function validate<Options extends ReadOptions>(
 
 /** What the front ends need of a format beyond its public functions. */
 export interface Inspector<Options> {
+  syntax: Syntax<Options>
   traits: Traits
   /** Reads the data as a tree of nodes. */
   tree(input: Input, options: Options): Node
@@ -78,6 +79,7 @@ export function decoder<Options extends ReadOptions>(syntax: Syntax<Options>): D
     throw invalidArgument('this schema awaits, or one of its functions threw: use decodeAsync.')
   }
   const inspector: Inspector<Options> = {
+    syntax,
     traits: syntax.traits,
     tree: (input, options) =>
       readTree(syntax.read, new PlacedReading(toSource(input, options), options), options),

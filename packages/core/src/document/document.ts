@@ -1,190 +1,214 @@
+import { commentAt, commenting } from '../comments/change.js'
 import { CfgError, invalidArgument } from '../errors/error.js'
-import { checkSize, guardStack } from '../limits.js'
-import { aboutPath } from '../path.js'
+import { guardStack, MAX_SIZE } from '../limits.js'
+import { duplicateKey } from '../read/duplicates.js'
 import type { Node } from '../read/node.js'
-import { PlacedReading, readTree } from '../read/placed.js'
-import { type Reading, readData } from '../read/reading.js'
 import { toData } from '../read/tree.js'
 import type { Syntax } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
 import { Source } from '../text/source.js'
-import type { Input, Path, Range, ReadOptions } from '../types.js'
+import type { Input, Range, ReadOptions } from '../types.js'
 import { Writing } from '../write/writing.js'
-import { Edit, type Editor, type Splice } from './edit.js'
-import { follow } from './follow.js'
-import type { CfgDocument, EntryLocation, ParseDocument } from './types.js'
-import { readsAs, snapshot } from './values.js'
+import { type Change, deleting, inserting, notFound, renaming, setting } from './changes.js'
+import type { Editor } from './edit.js'
+import { writtenAs } from './entries.js'
+import { Excerpt, focusOf } from './excerpt.js'
+import { graft } from './graft.js'
+import { Habits } from './habits.js'
+import { Revision } from './revision.js'
+import { childAt, type Destination, follow, pathOf, type Route, routeTo } from './route.js'
+import type { CfgDocument, DocumentPath, EntryLocation, ParseDocument } from './types.js'
+import { isCollection, snapshot } from './values.js'
 
-type Step = Path[number]
+/** Up to this length, reading the whole text again is as quick as reading an excerpt. */
+const LARGE = 2048
+/** An edit that adds more text than this is quicker to read whole than to graft. */
+const MOST_GROWTH = 2 ** 16
 
-/** A collection's children with one replaced, added or, for `undefined`, removed. */
-function withChild({ value }: Node, step: Step, child: unknown): unknown {
-  if (Array.isArray(value)) {
-    const items: unknown[] = value.slice()
-    items.splice(step as number, 1, ...(child === undefined ? [] : [child]))
-    return items
-  }
-  const entries = new Map(value as Map<Step, unknown>)
-  if (child === undefined) entries.delete(step)
-  else entries.set(step, child)
-  return entries
-}
-
-class Document<Options extends ReadOptions & { maps?: boolean }> implements CfgDocument {
-  readonly #syntax: Syntax<Options>
+class Document implements CfgDocument {
   readonly #editor: Editor
-  readonly #options: Options
-  #reading: Reading
-  /** Dropped by an edit, and read again when places are next needed. */
-  #tree: Node | undefined
+  /** The last whole reading. Grafts keep its nodes and entries true to `#source`, but not its text. */
+  #revision: Revision
+  #source: Source
+  #habits: Habits | undefined
 
-  constructor(syntax: Syntax<Options>, editor: Editor, input: Input, options: Options) {
-    this.#syntax = syntax
+  constructor(editor: Editor, revision: Revision) {
     this.#editor = editor
-    this.#options = options
-    this.#reading = new PlacedReading(toSource(input, options), options)
-    this.#tree = this.#root
+    this.#revision = revision
+    this.#source = revision.source
   }
 
-  get #root(): Node {
-    this.#tree ??= readTree(this.#syntax.read, this.#reading, this.#options)
-    return this.#tree
+  get(path: DocumentPath = []): unknown {
+    const { node } = this.#find(path)
+    const { maps } = this.#revision.options as { maps?: boolean }
+    return node && guardStack(() => toData(node, !!maps))
   }
 
-  get(path: Path = []): unknown {
-    const node = this.#follow(path)[path.length]
-    return node && guardStack(() => toData(node, !!this.#options.maps))
-  }
-
-  locate(path: Path): EntryLocation | undefined {
-    const node = this.#follow(path)[path.length]
+  locate(path: DocumentPath): EntryLocation | undefined {
+    const { node } = this.#find(path)
     if (!node) return undefined
     const range = (start: number, end: number): Range => ({
-      start: node.source.locate(start),
-      end: node.source.locate(end),
+      start: this.#source.locate(start),
+      end: this.#source.locate(end),
     })
-    const value = range(node.start, node.end)
-    return node.keyStart < 0 ? { value } : { key: range(node.keyStart, node.keyEnd), value }
+    const written = node.gathered ? writtenAs(node) : [node]
+    const { start, keyStart, keyEnd } = written[0] as Node
+    const value = range(start, (written.at(-1) as Node).end)
+    return keyStart < 0 ? { value } : { key: range(keyStart, keyEnd), value }
   }
 
-  set(path: Path, given: unknown): this {
-    const trail = this.#follow(path)
-    const writing = new Writing(this.#options, path)
-    const resolved = writing.resolve(given)
-    if (resolved === undefined)
-      throw invalidArgument('set needs a value: use delete to remove one.')
-    let value = guardStack(() => snapshot(writing, resolved, path.length + 1))
-
-    const node = trail.at(-1) as Node
-    const reached = trail.length - 1
-    const step = path[reached]
-    const isList = Array.isArray(node.value)
-    const holds =
-      typeof step === 'number' ? isList : step !== undefined && node.value instanceof Map
-    if (step !== undefined && !holds && !this.#isBlank(node)) {
-      const kind = typeof step === 'number' ? 'a list' : 'an object'
-      throw this.#notFound(node, path.slice(0, reached), `this is not ${kind}.`)
-    }
-    for (let index = path.length - 1; index >= reached; index--) {
-      const inner = path[index] as Step
-      const length = holds && index === reached ? (node.value as Node[]).length : 0
-      if (typeof inner === 'number' && inner !== length) {
-        throw this.#notFound(node, path.slice(0, index + 1), `the next free index is ${length}.`)
-      }
-      if (holds && index === reached) break
-      value = typeof inner === 'number' ? [value] : new Map([[inner, value]])
-    }
-
-    if (holds) {
-      const spell = (edit: Edit): Splice[] => this.#editor.add(edit, node, step as Step, value)
-      this.#change(trail, path.slice(0, reached + 1), value, spell)
-    } else if (!this.#holdsScalar(node, value)) {
-      this.#change(trail, path.slice(0, reached), value, (edit) =>
-        this.#editor.replace(edit, node, value),
-      )
-    }
-    return this
+  set(path: DocumentPath, value: unknown): this {
+    const route = this.#routeForValue(path)
+    return this.#change(route, setting(this.#snapshot(route, value)))
   }
 
-  delete(path: Path): boolean {
-    const trail = this.#follow(path)
-    if (!path.length)
+  insert(path: DocumentPath, value: unknown): this {
+    const route = this.#routeForValue(path)
+    if (!route.length || typeof route.at(-1) === 'string') {
+      throw invalidArgument('insert needs a path that ends in an index: use set for a key.')
+    }
+    // A selector that picks nothing has no item to go before.
+    if (typeof path.at(-1) === 'object') this.#existing(path)
+    return this.#change(route, inserting(this.#snapshot(route, value)), true)
+  }
+
+  delete(path: DocumentPath, options?: { comments?: boolean | undefined }): boolean {
+    const { route, node } = this.#find(path)
+    if (!route.length)
       throw invalidArgument('delete needs a path: the whole document cannot be removed.')
-    const node = trail[path.length]
-    if (!node) return false
-    this.#change(trail, path, undefined, (edit) =>
-      this.#editor.remove(edit, node, trail.at(-2) as Node),
-    )
-    return true
+    if (node) this.#change(route, deleting(!!options?.comments))
+    return !!node
+  }
+
+  rename(path: DocumentPath, key: string): this {
+    const route = this.#existing(path)
+    if (typeof route.at(-1) !== 'string' || typeof key !== 'string') {
+      throw invalidArgument('rename needs a path that ends in a key, and the new key as text.')
+    }
+    if (key === route.at(-1)) return this
+    const [parent, node] = this.#follow(route).slice(-2) as [Node, Node]
+    const taken = childAt(parent, key)
+    if (!taken) return this.#change(route, renaming(key))
+    const placeOf = (one: Node): ReturnType<Source['place']> =>
+      this.#source.place((writtenAs(one)[0] as Node).entry)
+    const [issue] = duplicateKey(key, placeOf(taken), placeOf(node)).issues
+    throw new CfgError({ ...(issue as CfgError), path: pathOf(route) })
+  }
+
+  getComment(path: DocumentPath): string | undefined {
+    const { route, node } = this.#find(path)
+    if (!node) return undefined
+    const part = this.#revision.source === this.#source ? undefined : this.#excerpt(route, false)
+    return part ? commentAt(part.read, part.route) : commentAt(this.#whole(), route)
+  }
+
+  setComment(path: DocumentPath, text: string | undefined): this {
+    const route = this.#existing(path)
+    if (!route.length || (text !== undefined && typeof text !== 'string')) {
+      throw invalidArgument('setComment needs the path of an entry, and text or undefined.')
+    }
+    return this.#change(route, commenting(text))
   }
 
   toString(): string {
-    const { bom, text } = this.#reading.source
-    return bom + text
+    return this.#source.bom + this.#source.text
   }
 
-  /** The nodes along `path`, from the root to as far as it exists. */
-  #follow(path: Path): Node[] {
-    const isStep = (step: unknown): boolean => typeof step === 'string' || Number.isInteger(step)
-    if (!Array.isArray(path) || !path.every(isStep)) {
-      throw invalidArgument("a path is an array of keys and indexes, such as ['hosts', 0].")
-    }
-    return follow(this.#root, path, this.#syntax.traits)
+  #follow(route: Route): Node[] {
+    return follow(this.#revision.root, route, this.#revision.syntax.traits)
   }
 
-  /** A key with nothing after it, like an empty document, can become any collection. */
-  #isBlank(node: Node): boolean {
-    return node === this.#root ? node.value === null : !!this.#syntax.traits.isBlank?.(node.value)
+  #find(path: DocumentPath): Destination & { node: Node | undefined } {
+    const { root, syntax } = this.#revision
+    const { route, isUnmatched } = routeTo(root, path, syntax.traits, this.#source)
+    return { route, isUnmatched, node: isUnmatched ? undefined : this.#follow(route)[route.length] }
   }
 
-  /** Setting the scalar that is already there leaves its spelling alone. */
-  #holdsScalar(node: Node, value: unknown): boolean {
-    return (
-      typeof value !== 'object' && node.value !== null && readsAs(value, node, this.#syntax.traits)
-    )
+  #missing({ route, isUnmatched }: Destination): CfgError {
+    const last = (writtenAs(this.#follow(route).at(-1) as Node)[0] ?? this.#revision.root) as Node
+    return isUnmatched
+      ? notFound(this.#source, last, route.slice(0, -1), 'no item matches the selector.')
+      : notFound(this.#source, last, route, 'there is no such entry.')
   }
 
-  #notFound(node: Node, path: Path, reason: string): CfgError {
-    const place = node.source.place(node.entry)
-    return new CfgError({ code: 'not-found', reason: aboutPath(path, reason), ...place, path })
+  #existing(path: DocumentPath): Route {
+    const found = this.#find(path)
+    if (!found.node) throw this.#missing(found)
+    return found.route
   }
 
-  #readsAs(source: Source, expected: unknown): boolean {
-    const { read, traits } = this.#syntax
-    try {
-      const data = readData(read, source, this.#options, true)
-      return guardStack(() => readsAs(expected, data, traits))
-    } catch (error) {
-      // Any other error would point into text that the caller never sees.
-      if (error instanceof CfgError && error.code !== 'too-deep') return false
-      throw error
-    }
+  #routeForValue(path: DocumentPath): Route {
+    const found = this.#find(path)
+    if (found.route.length < path.length) throw this.#missing(found)
+    return found.route
   }
 
-  /** Makes `path` hold `value`. The new text is kept only if it reads as exactly that change. */
-  #change(trail: Node[], path: Path, value: unknown, spell: (edit: Edit) => Splice[]): void {
-    const updated: unknown[] = []
-    updated[path.length] = value
-    for (let level = path.length - 1; level >= 0; level--) {
-      updated[level] = withChild(trail[level] as Node, path[level] as Step, updated[level + 1])
-    }
-    const options = this.#options
-    const edit = new Edit(this.#reading, trail, path, updated, new Writing(options, path))
-    const { name, bom } = this.#reading.source
-    const text = edit.apply(guardStack(() => spell(edit)))
-    checkSize(text.length, name, options.maxSize)
+  #snapshot(route: Route, given: unknown): unknown {
+    const writing = new Writing(this.#revision.options, pathOf(route))
+    const resolved = writing.resolve(given)
+    if (resolved === undefined)
+      throw invalidArgument('set needs a value: use delete to remove one.')
+    const value = guardStack(() => snapshot(writing, resolved, route.length + 1))
+    // A selected directive is a row, however few its words.
+    return typeof route.at(-1) === 'object' && !isCollection(value) ? [value] : value
+  }
 
-    const source = new Source(text, name, bom)
-    if (!this.#readsAs(source, updated[0])) {
-      throw new CfgError({
-        code: 'unrepresentable',
-        reason: aboutPath(path, 'this edit would change how other entries read.'),
-        ...this.#reading.source.place((trail.at(-1) as Node).entry),
-        path,
-      })
-    }
-    this.#reading = new PlacedReading(source, options)
-    this.#tree = undefined
+  #whole(): Revision {
+    if (this.#revision.source !== this.#source)
+      this.#adopt(this.#revision.withText(this.#source.text))
+    return this.#revision
+  }
+
+  #adopt(revision: Revision): void {
+    this.#habits = undefined
+    this.#revision = revision
+    this.#source = revision.source
+  }
+
+  #excerpt(
+    route: Route,
+    isInsertion: boolean,
+  ): { excerpt: Excerpt; read: Revision; route: Route } | undefined {
+    const { text } = this.#source
+    if (text.length <= LARGE || !route.length) return undefined
+    const { top, root, syntax } = this.#revision
+    const focus = focusOf(top, route, syntax.traits, this.#editor, isInsertion)
+    if (!focus) return undefined
+    this.#habits ??= new Habits(() => ({
+      text: this.#source.text.replaceAll('\r', '\n'),
+      root,
+      top,
+    }))
+    const excerpt = new Excerpt(text, top, focus, syntax.traits)
+    const read = excerpt.cuts.length
+      ? unlessRefused(() => this.#revision.withText(excerpt.text, this.#habits))
+      : undefined
+    const local = read && excerpt.routeIn(read, root, route)
+    return local && { excerpt, read, route: local }
+  }
+
+  /** Tries the change on an excerpt. Only the whole text can say that it cannot be made. */
+  #change(route: Route, change: Change, isInsertion = false): this {
+    const { text, name, bom } = this.#source
+    const part = guardStack(() => this.#excerpt(route, isInsertion))
+    const after = part && unlessRefused(() => change(part.read, this.#editor, part.route))
+    if (after && after === part.read) return this
+    const growth = after ? after.source.text.length - part.excerpt.text.length : Infinity
+    const room = Math.min(MOST_GROWTH, (this.#revision.options.maxSize ?? MAX_SIZE) - text.length)
+    const grafted =
+      after && growth <= room ? graft(text, part.excerpt, part.route, part.read, after) : undefined
+    if (grafted !== undefined) this.#source = new Source(grafted, name, bom)
+    else this.#adopt(change(this.#whole(), this.#editor, route))
+    return this
+  }
+}
+
+function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof CfgError) return undefined
+    throw error
   }
 }
 
@@ -193,10 +217,8 @@ export function documentParser<Value, MapValue, Options extends ReadOptions>(
   syntax: Syntax<Options>,
   editor: Editor,
 ): ParseDocument<Value, MapValue, Options> {
-  return ((input: Input, options?: Options) =>
-    new Document(syntax, editor, input, { ...options } as Options)) as ParseDocument<
-    Value,
-    MapValue,
-    Options
-  >
+  return ((input: Input, given?: Options) => {
+    const options = { ...given }
+    return new Document(editor, new Revision(syntax, options, toSource(input, options)))
+  }) as ParseDocument<Value, MapValue, Options>
 }

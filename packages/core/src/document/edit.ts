@@ -1,70 +1,109 @@
 import type { Node } from '../read/node.js'
-import type { Reading } from '../read/reading.js'
-import { entriesIn } from '../read/tree.js'
-import { firstEol, lineEnd, lineStart, skipBlanks, withEol } from '../text/lines.js'
+import { lineStart } from '../text/lines.js'
 import type { Path } from '../types.js'
-import type { Writing } from '../write/writing.js'
+import { Writing } from '../write/writing.js'
+import type { Outline } from './habits.js'
+import type { Revision } from './revision.js'
+import { type Splice, splice } from './splices.js'
 
-/** Replaces `start..end` with `text`, whose line ends are LF. */
-export interface Splice {
-  start: number
-  end: number
-  text: string
-}
+/** A new entry: its key or index, and its value. */
+export type Addition = readonly [step: string | number, value: unknown]
 
 /**
- * How a format spells a change. Core has found the entry, and checks afterwards that the text
- * reads as it should. Values come as `Map`s, arrays and scalars.
+ * How a format spells a change. Core has found the entry, looks after the comments, and checks
+ * afterwards that the text reads as it should. Values come as `Map`s, arrays and scalars. The first
+ * node of each method is the last of `edit.trail`.
  */
 export interface Editor {
-  /** `node` is the last of `edit.trail`, and may be the root. */
+  /** `node` may be the root. */
   replace(edit: Edit, node: Node, value: unknown): Splice[]
-  /** `parent` is the last of `edit.trail`. A number for `step` appends to a list. */
-  add(edit: Edit, parent: Node, step: string | number, value: unknown): Splice[]
-  /** `node` is the last of `edit.trail`, and `parent` the one before. */
-  remove(edit: Edit, node: Node, parent: Node): Splice[]
+  /** Adds entries before the one written as `next`, or else at the end. */
+  add(edit: Edit, parent: Node, additions: readonly Addition[], next?: Node): Splice[]
+  remove(edit: Edit, parent: Node, children: readonly Node[]): Splice[]
+  rename(edit: Edit, node: Node, key: string): Splice[]
+  /** Gives an entry a line of its own, so that a comment can go above it. */
+  unfold?(edit: Edit, node: Node): Splice[]
+  /** Whether a collection is replaced as a whole when it gains, loses or moves a child. */
+  isAtom?(text: string, node: Node): boolean
+  /** Whether a change to `child` can reach text that is far from it. */
+  reachesFar?(parent: Node, child: Node | undefined): boolean
+  /** Whether nothing may follow this text on its line. */
+  endsLine?(text: string): boolean
 }
 
-export const splice = (start: number, end: number, text = ''): Splice => ({ start, end, text })
+/** More siblings than this say nothing new about a file's style. */
+const MODELS = 64
 
 /** One change to a document, with the means to spell it as splices. */
 export class Edit {
   /** The reader's text: see `Reading.text`. */
   readonly text: string
-  /** The text as saved, ending in a line break even if the file does not. */
-  readonly #saved: string
-  readonly #unterminated: boolean
+  /** A writer that stands at `path`. */
+  readonly writing: Writing
+  /** Its splices only make room, and it must be spelled again after them. */
+  isPreparing = false
+  readonly #prepared: Set<Node>
 
   constructor(
-    readonly reading: Reading,
+    readonly revision: Revision,
     /** The nodes from the root down to the place of the change. */
     readonly trail: readonly Node[],
-    /** The path of the entry that changes. */
     readonly path: Path,
-    /** What each node of the trail should hold afterwards. Unchanged children are still nodes. */
-    readonly updated: readonly unknown[],
-    /** A writer that stands at `path`. */
-    readonly writing: Writing,
+    /** The collections that other edits of this revision respell already. */
+    prepared: Set<Node>,
   ) {
-    const { text } = reading.source
-    this.text = reading.text
-    this.#unterminated = text !== '' && !'\r\n'.includes(text.slice(-1))
-    this.#saved = this.#unterminated ? text + firstEol(text) : text
+    this.text = revision.text
+    this.writing = new Writing(revision.options, path)
+    this.#prepared = prepared
   }
 
   get root(): Node {
-    return this.trail[0] as Node
+    return this.revision.root
   }
 
-  /** The start of the line after the one that holds `offset`. */
-  afterLine(offset: number): number {
-    const end = lineEnd(this.text, offset)
-    return Math.min(end + (this.#saved.startsWith('\r\n', end) ? 2 : 1), this.#saved.length)
+  /** What `find` says of the whole document. */
+  habit<T>(find: (outline: Outline) => T): T {
+    return this.revision.habits.of(find)
+  }
+
+  /** Respells `holder` first, with the same data, to make room for this edit. */
+  prepare(holder: Node, respell: () => Splice[]): Splice[] {
+    this.isPreparing = true
+    if (this.#prepared.has(holder)) return []
+    this.#prepared.add(holder)
+    return respell()
+  }
+
+  /** Writes each addition, with the writer at its path. */
+  spell<T>(
+    additions: readonly Addition[],
+    write: (value: unknown, step: string | number) => T,
+  ): T[] {
+    return additions.map(([step, value]) => {
+      this.writing.enter(step)
+      const text = write(value, step)
+      this.writing.leave()
+      return text
+    })
+  }
+
+  /** The entries written in `holder` around `next`, or else the last ones. */
+  siblings(holder: Node, next?: Node): Node[] {
+    const { children } = this.revision.entryOf(holder)
+    const end = next ? this.revision.entryOf(next).index + 1 : children.length
+    return children.slice(Math.max(0, end - MODELS), end).map(({ node }) => node)
+  }
+
+  /** An entry and the two beside it: all that a scalar's style goes by, however it is set. */
+  neighbours(node: Node): Node[] {
+    const { holder, index } = this.revision.entryOf(node)
+    const near = [index, index - 1, index + 1].map((at) => holder?.children[at]?.node ?? [])
+    return near.flat()
   }
 
   /** Replaces the whole lines that hold `start..end`. */
   replaceLines(start: number, end: number, lines = ''): Splice {
-    return splice(lineStart(this.text, start), this.afterLine(end), lines)
+    return splice(lineStart(this.text, start), this.revision.afterLine(end), lines)
   }
 
   /** Removes the whole lines of an entry. */
@@ -72,66 +111,26 @@ export class Edit {
     return this.replaceLines(entry.entry, entry.end)
   }
 
-  /** Adds lines after the one that holds `offset`, and after any deeper comments below it. */
-  insertAfter(offset: number, lines: string): Splice {
-    const { text } = this
-    const depth = skipBlanks(lines, 0)
-    let at = this.afterLine(offset)
-    for (let first = skipBlanks(text, at); first - at > depth; first = skipBlanks(text, at)) {
-      if (text[first] !== '#' && !text.startsWith('//', first)) break
-      at = this.afterLine(first)
-    }
+  /** Adds lines directly after the one that holds `offset`. */
+  belowLine(offset: number, lines: string): Splice {
+    const at = this.revision.afterLine(offset)
     return splice(at, at, lines)
   }
 
-  append(lines: string): Splice {
-    return splice(this.#saved.length, this.#saved.length, lines)
-  }
-
-  /** The text after the splices. Removals may overlap. */
-  apply(splices: readonly Splice[]): string {
-    const saved = this.#saved
-    let result = ''
-    let cursor = 0
-    for (const { start, end, text } of [...splices].sort(
-      (a, b) => a.start - b.start || a.end - b.end,
-    )) {
-      result += saved.slice(cursor, Math.max(cursor, start))
-      result += text.includes('\n') ? withEol(text, this.#eolNear(start)) : text
-      cursor = Math.max(cursor, end)
-    }
-    result += saved.slice(cursor)
-    if (!this.#unterminated || !/[\r\n]/.test(result.slice(-1))) return result
-    return result.slice(0, result.endsWith('\r\n') ? -2 : -1)
-  }
-
-  #eolNear(offset: number): string {
-    const previous = lineStart(this.text, offset)
-    if (!previous) return firstEol(this.#saved)
-    return this.#saved.startsWith('\r\n', previous - 2) ? '\r\n' : this.#saved.charAt(previous - 1)
+  /** Adds lines before `next`, or else after `last`, or else at the end. Both keep their comments. */
+  insertLines(lines: string, next?: Node, last?: Node): Splice {
+    const { revision } = this
+    let at = revision.saved.length
+    if (next) at = revision.startOfLines(revision.entryOf(next))
+    else if (last) at = revision.endOfLines(revision.entryOf(last))
+    return splice(at, at, lines)
   }
 }
 
 /** Removes every top-level entry and appends `lines`, so that comments between entries stay. */
-export function replaceDocument(
-  edit: Edit,
-  lines: string,
-  erase: (entry: Node) => Splice | Splice[],
-): Splice[] {
-  return [...entriesIn(edit.root).flatMap(erase), edit.append(lines)]
-}
-
-/** Gives the repeats of a key new values one by one, so that the lines between them stay. */
-export function replaceRepeats(
-  edit: Edit,
-  entries: readonly Node[],
-  values: readonly unknown[],
-  replace: (entry: Node, value: unknown) => Splice[],
-  write: (value: unknown) => string,
-): Splice[] {
-  const splices = entries.flatMap((entry, index) =>
-    index < values.length ? replace(entry, values[index]) : [edit.erase(entry)],
-  )
-  const added = values.slice(entries.length).map(write).join('')
-  return added ? [...splices, edit.insertAfter((entries.at(-1) as Node).end, added)] : splices
+export function replaceDocument(edit: Edit, lines: string): Splice[] {
+  return [
+    ...edit.revision.top.children.map(({ node }) => edit.erase(node)),
+    edit.insertLines(lines),
+  ]
 }

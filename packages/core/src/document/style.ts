@@ -1,4 +1,5 @@
 import type { Node } from '../read/node.js'
+import { type Splice, splice } from './splices.js'
 
 const GAP = /^([ \t]*)(:|=|>>|)([ \t]*)$/
 
@@ -25,4 +26,22 @@ export function headLike(
   const width = model.start - model.entry
   if (!before.includes('  ')) return `${key}${before}${operator} `.padEnd(width)
   return `${key} `.padEnd(width - operator.length - after.length) + operator + after
+}
+
+/** Replaces a key. A value that is padded into a column stays there, if the key leaves room. */
+export function respellKey(
+  text: string,
+  { keyStart, keyEnd, start, end }: Node,
+  key: string,
+): Splice {
+  const gap = start > keyEnd && end > start ? text.slice(keyEnd, start) : ''
+  const padding = GAP.test(gap) ? / {2,}/.exec(gap) : null
+  if (!padding) return splice(keyStart, keyEnd, key)
+  const width = Math.max(1, padding[0].length + keyEnd - keyStart - key.length)
+  const before = gap.slice(0, padding.index)
+  return splice(
+    keyStart,
+    keyEnd + before.length + padding[0].length,
+    key + before + ' '.repeat(width),
+  )
 }

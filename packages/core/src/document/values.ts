@@ -3,6 +3,9 @@ import type { Traits } from '../syntax.js'
 import { Numeral, numberText } from '../write/numeral.js'
 import { isDict, type Writing } from '../write/writing.js'
 
+/** The entries of a plain object, which cannot say where a key such as `10` stands. */
+export class ObjectEntries extends Map<string, unknown> {}
+
 /** A caller's value as `Map`s, arrays and scalars, with `toJSON` applied just once. */
 export function snapshot(writing: Writing, value: unknown, depth: number): unknown {
   const isList = Array.isArray(value)
@@ -17,22 +20,24 @@ export function snapshot(writing: Writing, value: unknown, depth: number): unkno
   const entries = writing
     .keys(value)
     .map((key) => [key, copy(writing.enterKey(value, key))] as const)
-  return new Map(entries.filter(([, child]) => child !== undefined))
+  return new (value instanceof Map ? Map : ObjectEntries)(
+    entries.filter(([, child]) => child !== undefined),
+  )
 }
 
 /** A scalar as the format would read it back, in a form that `===` can compare. */
-function scalarForm(value: unknown, traits: Traits): unknown {
+export function scalarForm(value: unknown, traits: Traits): string {
   const { typed } = traits
   if (typeof value === 'string') return typed ? `"${value}` : value
   if (typeof value === 'number') return numberText(value)
   if (value instanceof Numeral) return typed ? scalarForm(value.value, traits) : value.text
-  if (value === null) return typed ? value : ''
+  if (value === null) return typed ? 'null' : ''
   return typeof value === 'object'
     ? `${Object.prototype.toString.call(value)}${value}`
     : String(value)
 }
 
-const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.length
+export const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.length
 
 /** Whether `actual` is `expected`, apart from what the format cannot tell apart. */
 export function readsAs(expected: unknown, actual: unknown, traits: Traits): boolean {
@@ -47,8 +52,8 @@ export function readsAs(expected: unknown, actual: unknown, traits: Traits): boo
     return !!traits.loneIsList && want.length === 1 && readsAs(want[0], have, traits)
   }
   if (want instanceof Map) {
-    const entries =
-      have instanceof Map ? have : have === '' && traits.loneIsList ? new Map() : undefined
+    const isEmptyBlock = have === '' && traits.missingIsEmpty && traits.isBlank?.(have)
+    const entries = have instanceof Map ? have : isEmptyBlock ? new Map() : undefined
     if (!entries) return false
     let found = 0
     for (const [key, child] of want) {
@@ -63,3 +68,6 @@ export function readsAs(expected: unknown, actual: unknown, traits: Traits): boo
   if (Array.isArray(have) || have instanceof Map) return false
   return scalarForm(want, traits) === scalarForm(have, traits)
 }
+
+export const isCollection = (value: unknown): value is unknown[] | Map<string, unknown> =>
+  Array.isArray(value) || value instanceof Map

@@ -13,7 +13,7 @@ export function isPair(node: Node): boolean {
 }
 
 /** What follows a pair's value on its line. */
-export function remarkOf(text: string, pair: Node): string {
+function remarkOf(text: string, pair: Node): string {
   const end = trimEnd(text, pair.end, lineEnd(text, pair.end))
   return text.slice(trimStart(text, pair.end, end), end)
 }

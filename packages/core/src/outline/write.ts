@@ -44,7 +44,7 @@ interface Head {
   alone: string
 }
 
-class OutlineWriter {
+export class OutlineWriter {
   /** The column that clears every pair so far. */
   needed = 0
   readonly #known: Map<string, Head>[] = []

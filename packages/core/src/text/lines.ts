@@ -45,3 +45,21 @@ export function firstEol(saved: string): string {
 export function withEol(text: string, eol: string): string {
   return eol === '\n' ? text : text.replaceAll('\n', eol)
 }
+
+/** The column of `offset`, from 0, with a tab stop at every fourth. */
+export function columnAt(text: string, offset: number): number {
+  let column = 0
+  for (let at = lineStart(text, offset); at < offset; at++) {
+    column += text[at] === '\t' ? 4 - (column % 4) : 1
+  }
+  return column
+}
+
+/** How many lines end in `start..end` of a text as it was saved: 0, 1, or 2 for more. */
+export function breaksIn(saved: string, start: number, end: number): number {
+  let count = 0
+  for (let at = start; at < end && count < 2; at++) {
+    if (saved[at] === '\n' || (saved[at] === '\r' && saved[at + 1] !== '\n')) count++
+  }
+  return count
+}

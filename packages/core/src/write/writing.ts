@@ -44,7 +44,7 @@ export class Writing {
   }
 
   /** Steps down to a value that the caller has in hand. Pair it with `leave`. */
-  enter(step: string): void {
+  enter(step: string | number): void {
     this.#path.push(step)
   }
 

@@ -18,7 +18,7 @@ export function foreignCodec(
   return {
     parse: parser(read),
     stringify: stringifier(write),
-    decode: decoder({ read, traits: { typed: true } }),
+    decode: decoder({ read, traits: { typed: true }, comments: { markers: [] } }),
   }
 }
 

@@ -1,0 +1,148 @@
+import type { Entry } from '../document/entries.js'
+import type { Revision } from '../document/revision.js'
+import { type Splice, Spliced, splice } from '../document/splices.js'
+import { lineStart } from '../text/lines.js'
+import { spanAt } from '../text/search.js'
+import type { Comment } from './owners.js'
+import { eraseComment, writeAbove } from './write.js'
+
+/** What an edit does to the owners of comments. */
+export class Fates {
+  /** They take their comments with them. */
+  readonly gone = new Set<Entry>()
+  /** They go too, but the comments above them stay, for whoever comes next. */
+  readonly leavingAbove = new Set<Entry>()
+  /** They lose the comments above them. */
+  readonly bared = new Set<Entry>()
+  /** Their comments pass to another entry. */
+  readonly heirs = new Map<Entry, Entry>()
+
+  of({ owner, holder, place }: Comment): 'kept' | 'gone' | 'left' {
+    if (owner && this.heirs.has(owner)) return 'kept'
+    if (owner && place === 'above' && this.bared.has(owner)) return 'gone'
+    for (let entry: Entry | undefined = owner ?? holder; entry; entry = entry.holder) {
+      if (!this.gone.has(entry)) continue
+      const isAbove = place === 'above' && owner?.start === entry.start
+      return isAbove && this.leavingAbove.has(entry) ? 'left' : 'gone'
+    }
+    return 'kept'
+  }
+}
+
+/** A comment and whom it must belong to, by offsets into the text at hand. */
+interface Claim {
+  text: string
+  wasAbove: boolean
+  isFree: boolean
+  /** None once it is overwritten. */
+  at: number | undefined
+  /** In its owner or, if it is free, in the entry that it stood in. */
+  anchor: number | undefined
+}
+
+const MOST_REPAIRS = 6
+
+function repairsFor(revision: Revision, claims: readonly Claim[]): [Splice[], Claim[]] {
+  const { text, comments } = revision
+  const blanks = new Set<number>()
+  const rehoused = new Map<Entry, string[]>()
+  const splices: Splice[] = []
+  const rehouse = (entry: Entry, ...lines: string[]): void => {
+    if (!rehoused.get(entry.outermost)?.push(...lines)) rehoused.set(entry.outermost, lines)
+  }
+  /** The end of the last comment that a blank line will part from its wrong owner. */
+  let parted = -1
+  const partFromAbove = (comment: Comment): void => {
+    const start = lineStart(text, comment.start)
+    if (start !== parted) blanks.add(start)
+    parted = revision.afterLine(comment.end)
+  }
+
+  const open = claims.filter((claim) => {
+    const now = claim.at === undefined ? undefined : spanAt(comments, claim.at)
+    const entry = claim.anchor === undefined ? revision.top : revision.entryAt(claim.anchor)
+    if (claim.isFree) {
+      if (now?.place === 'above') {
+        // One blank line, after the last of them, frees several.
+        blanks.delete(lineStart(text, now.start))
+        blanks.add(revision.afterLine(now.end))
+      } else if (now?.owner) partFromAbove(now)
+      else if (!now && entry.holder) rehouse(entry, '', claim.text, '')
+      else if (!now)
+        splices.push(splice(revision.saved.length, revision.saved.length, `\n${claim.text}\n`))
+      return !!now
+    }
+    if (!entry.holder) return false
+    const isOwned = now?.owner?.innermost === entry.innermost
+    if (isOwned && (!claim.wasAbove || now.place === 'above')) return true
+    if (now?.place === 'below' && claim.wasAbove && leadsTo(revision, now, entry)) {
+      partFromAbove(now)
+      return true
+    }
+    if (now) splices.push(eraseComment(revision, now))
+    rehouse(entry, claim.text)
+    return false
+  })
+  for (const offset of blanks) splices.push(splice(offset, offset, '\n'))
+  for (const [entry, lines] of rehoused) splices.push(...writeAbove(revision, entry, lines))
+  return [splices, open]
+}
+
+/** Whether only comment lines stand between `comment` and the line of `entry`. */
+function leadsTo(revision: Revision, comment: Comment, entry: Entry): boolean {
+  const { text, comments } = revision
+  let last = comment
+  for (;;) {
+    const line = revision.afterLine(last.end)
+    if (line === lineStart(text, entry.start)) return revision.isFirstOnLine(entry)
+    const next = spanAt(comments, text.indexOf('\n', line) - 1)
+    if (!next || next === last || next.place === 'end' || next.start < line) return false
+    last = next
+  }
+}
+
+/**
+ * Makes the splices, and then sees to it that each comment that should stay is there, with the
+ * owner that it had. A blank line parts a comment from a wrong owner; failing that, it moves above
+ * its own. `undefined` means that this did not work out.
+ */
+export function spliceKeepingOwners(
+  before: Revision,
+  splices: readonly Splice[],
+  fates: Fates,
+): Revision | undefined {
+  const { markers } = before.syntax.comments
+  const all = [...splices]
+  let claims: Claim[] = []
+  for (const comment of before.comments) {
+    const fate = fates.of(comment)
+    if (fate === 'gone') all.push(eraseComment(before, comment))
+    if (fate !== 'kept') continue
+    const { start, end, owner, holder, place } = comment
+    const text = before.text.slice(start, end)
+    const entry = owner ? (fates.heirs.get(owner) ?? owner) : holder
+    claims.push({
+      text: markers.some((marker) => text.startsWith(marker)) ? text : `${markers[0]} ${text}`,
+      wasAbove: place === 'above',
+      isFree: !owner,
+      at: start,
+      anchor: entry.holder && entry.anchor,
+    })
+  }
+
+  let revision = before
+  let pending = all
+  for (let round = 0; round < MOST_REPAIRS; round++) {
+    const spliced = new Spliced(revision, pending)
+    revision = revision.withText(spliced.text)
+    if (!claims.length) return revision
+    for (const claim of claims) {
+      claim.at = claim.at === undefined ? undefined : spliced.moved(claim.at)
+      claim.anchor = claim.anchor === undefined ? undefined : spliced.landed(claim.anchor)
+    }
+    claims.sort((a, b) => (a.at ?? -1) - (b.at ?? -1))
+    ;[pending, claims] = repairsFor(revision, claims)
+    if (!pending.length) return revision
+  }
+  return undefined
+}

@@ -1,0 +1,116 @@
+import type { Node } from '../read/node.js'
+import { spellingsOf } from '../read/tree.js'
+import { countUpTo, spanAt } from '../text/search.js'
+
+/**
+ * An entry as it is written. Nodes have the shape of the data, in which repeats are gathered and
+ * tables merged; entries have the shape of the text.
+ */
+export class Entry {
+  /** In the text's order. */
+  children: Entry[] = []
+
+  constructor(
+    readonly node: Node,
+    /** The top has none. */
+    public holder?: Entry,
+  ) {}
+
+  get start(): number {
+    return this.node.entry
+  }
+
+  get end(): number {
+    return this.node.end
+  }
+
+  /** An offset that is in this entry, and in none of its children. */
+  get anchor(): number {
+    return this.node.keyStart < 0 ? this.start : this.node.keyStart
+  }
+
+  /** Whether it is the later part of a dotted key, and so begins where its holder does. */
+  get isDotted(): boolean {
+    return !!this.holder?.holder && this.node.keyStart >= 0 && this.start === this.holder.start
+  }
+
+  /** The entry that a dotted key ends in. Any other is its own. */
+  get innermost(): Entry {
+    const [first] = this.children
+    return first?.isDotted ? first.innermost : this
+  }
+
+  /** The entry that a dotted key starts with. */
+  get outermost(): Entry {
+    return this.isDotted ? (this.holder as Entry).outermost : this
+  }
+
+  get index(): number {
+    return this.holder ? countUpTo(this.holder.children, this.start) - 1 : 0
+  }
+
+  isWithin(other: Entry): boolean {
+    return this === other || !!this.holder?.isWithin(other)
+  }
+}
+
+/** Every entry that is written for a key, in the text's order. */
+export function writtenAs(node: Node): Node[] {
+  if (node.gathered) return node.others ?? (node.value as Node[])
+  return node.others ? spellingsOf(node) : [node]
+}
+
+function entryFor(node: Node, holder?: Entry): Entry {
+  const entry = new Entry(node, holder)
+  const { value } = node
+  if (Array.isArray(value)) entry.children = value.map((item) => entryFor(item, entry))
+  else if (value instanceof Map) fillTable([entry], value)
+  return entry
+}
+
+/** Shares a dictionary's entries out among the places where it is written. */
+function fillTable(parts: Entry[], table: Map<string, Node>): void {
+  const entries: Entry[] = []
+  let isSorted = true
+  for (const child of table.values()) {
+    if (!child.others && !child.gathered) {
+      entries.push(entryFor(child))
+      continue
+    }
+    isSorted = false
+    const merged = new Map<Map<string, Node>, Entry[]>()
+    for (const node of writtenAs(child)) {
+      const { value } = node
+      const entry = value instanceof Map ? new Entry(node) : entryFor(node)
+      if (value instanceof Map && !merged.get(value)?.push(entry)) merged.set(value, [entry])
+      entries.push(entry)
+    }
+    for (const [inner, itsParts] of merged) fillTable(itsParts, inner)
+  }
+  if (!isSorted) entries.sort((a, b) => a.start - b.start)
+  let index = 0
+  for (const entry of entries) {
+    while (index + 1 < parts.length && entry.end > (parts[index] as Entry).end) index++
+    entry.holder = parts[index] as Entry
+    entry.holder.children.push(entry)
+  }
+}
+
+export const entryTree = (root: Node): Entry => entryFor(root)
+
+/** The innermost entry that holds `offset`, or else `top`. */
+export function entryAt(top: Entry, offset: number): Entry {
+  const child = spanAt(top.children, offset)
+  return child ? entryAt(child, offset) : top
+}
+
+/** The entry of a node. That of a list of repeats is its first. */
+export function entryOf(top: Entry, node: Node): Entry {
+  let entry = top
+  while (entry.node !== node && (node.keyStart < 0 || entry.node.keyStart !== node.keyStart)) {
+    const child = entry.children[countUpTo(entry.children, node.entry) - 1]
+    if (!child) break
+    entry = child
+  }
+  return entry
+}

@@ -1,0 +1,23 @@
+/** How many of the sorted `items` start at or before `offset`. */
+export function countUpTo(items: readonly { start: number }[], offset: number): number {
+  let low = 0
+  let high = items.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((items[middle] as { start: number }).start <= offset) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+/** A stretch of text, by its offsets. */
+export interface Span {
+  start: number
+  end: number
+}
+
+/** The one of the sorted `spans` that holds `offset`. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[countUpTo(spans, offset) - 1]
+  return span && offset < span.end ? span : undefined
+}
