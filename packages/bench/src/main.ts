@@ -1,5 +1,6 @@
 import { cpus } from 'node:os'
 import { formats } from '@cfg/all'
+import { edits } from './edits.js'
 import { features } from './features.js'
 import { growth } from './growth.js'
 import { printTable } from './measure.js'
@@ -17,6 +18,7 @@ function size(): void {
 const PARTS: Record<string, () => void> = {
   speed: () => speed(false),
   features,
+  edits,
   memory,
   size,
   start: startUp,

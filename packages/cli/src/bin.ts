@@ -8,6 +8,7 @@ import { addConvert } from './commands/convert.js'
 import { addDelete } from './commands/delete.js'
 import { addFmt } from './commands/fmt.js'
 import { addGet } from './commands/get.js'
+import { addRename } from './commands/rename.js'
 import { addSet } from './commands/set.js'
 
 const program = new Command('cfg')
@@ -22,6 +23,6 @@ const program = new Command('cfg')
       'Exit status: 0, 1 for bad input or a failed check, 2 for bad usage.',
   )
 
-for (const add of [addConvert, addCheck, addFmt, addGet, addSet, addDelete]) add(program)
+for (const add of [addConvert, addCheck, addFmt, addGet, addSet, addRename, addDelete]) add(program)
 
 runCommand(() => program.parseAsync())

@@ -1,15 +1,20 @@
-import type { CfgDocument } from '@cfg/core'
+import type { CfgDocument, DocumentPath } from '@cfg/core'
 import type { Flags } from './flags.js'
 import { editableFormat, encodeLike, type Opened, rewrite } from './input.js'
+import { documentPath, parsePath, type TypedPath } from './path.js'
 
-type Change = (document: CfgDocument, opened: Opened) => void
+type Change = (document: CfgDocument, path: DocumentPath, opened: Opened) => void
 
-function edited(opened: Opened, edit: Change): Uint8Array {
+function edited(opened: Opened, typed: TypedPath, edit: Change): Uint8Array {
   const { input, options } = opened
   const format = editableFormat(opened)
   const document = format.parseDocument(input, { ...options, maps: true })
   const before = document.toString()
-  edit(document, opened)
+  edit(
+    document,
+    documentPath(typed, (path) => !!document.locate(path)),
+    opened,
+  )
   const after = document.toString()
 
   // A document sees one script alone, so only a whole reading shows a clash with an import.
@@ -26,5 +31,12 @@ function edited(opened: Opened, edit: Change): Uint8Array {
 }
 
 /** Edits a file in place, or standard input onto standard output. */
-export const editInPlace = (file: string, flags: Flags, edit: Change): Promise<void> =>
-  rewrite(file, flags, (opened) => edited(opened, edit))
+export function editInPlace(
+  file: string,
+  pathText: string,
+  flags: Flags,
+  edit: Change,
+): Promise<void> {
+  const typed = parsePath(pathText)
+  return rewrite(file, flags, (opened) => edited(opened, typed, edit))
+}

@@ -55,4 +55,4 @@ export function subcommand(program: Command, name: string, description: string):
     .option('--trailing-comments', 'in scfg, let a word that starts with # begin a comment')
 }
 
-export const PATH_HELP = 'such as server.hosts[0] or a["b.c"]'
+export const PATH_HELP = 'such as server.hosts[0], a["b.c"] or servers[name=web].port'

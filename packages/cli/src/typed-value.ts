@@ -1,7 +1,8 @@
 import { onefig } from '@cfg/all'
-import { type CfgDocument, CfgError, type Path } from '@cfg/core'
+import { type CfgDocument, CfgError, type DocumentPath } from '@cfg/core'
 import { aboutPath, Numeral, toBoolean } from '@cfg/core/internal'
 import type { Opened } from './input.js'
+import { plainStart } from './path.js'
 
 /** A path that starts with one of these is whole, whatever prefix its list has. */
 const NIX_ROOT = /^(builtins|config|lib|modulesPath|null|options|pkgs)$/
@@ -23,7 +24,7 @@ function kindOf(value: unknown): string {
 }
 
 /** The `pkgs` of the list `pkgs >> [git]` at `path`. */
-function prefixAt(document: CfgDocument, path: Path): readonly string[] {
+function prefixAt(document: CfgDocument, path: DocumentPath): readonly string[] {
   const place = document.locate(path)?.value
   if (!place || !Array.isArray(document.get(path))) return []
   const text = document
@@ -35,7 +36,11 @@ function prefixAt(document: CfgDocument, path: Path): readonly string[] {
 }
 
 /** `text` as a path in the list at `holder`, if it spells one. */
-function pathIn(document: CfgDocument, holder: Path, text: string): onefig.Reference | undefined {
+function pathIn(
+  document: CfgDocument,
+  holder: DocumentPath,
+  text: string,
+): onefig.Reference | undefined {
   const prefix = prefixAt(document, holder)
   const given = literalOf(text)
   if (!(given instanceof onefig.Reference)) return undefined
@@ -45,7 +50,7 @@ function pathIn(document: CfgDocument, holder: Path, text: string): onefig.Refer
 }
 
 /** Whether a new item at `path` joins a list of paths. */
-function joinsPaths(document: CfgDocument, path: Path): boolean {
+function joinsPaths(document: CfgDocument, path: DocumentPath): boolean {
   const holder = path.slice(0, -1)
   const list = document.get(holder)
   if (!Array.isArray(list)) return false
@@ -59,7 +64,7 @@ function joinsPaths(document: CfgDocument, path: Path): boolean {
 /** `text` as a value of the type that is at `path` now. What is new is text, except among paths. */
 export function typedLike(
   document: CfgDocument,
-  path: Path,
+  path: DocumentPath,
   text: string,
   opened: Opened,
 ): unknown {
@@ -80,10 +85,40 @@ export function typedLike(
   }
   throw new CfgError({
     code: 'schema',
-    reason: aboutPath(path, `this is ${kindOf(old)}, and the new value is not.`),
+    reason: aboutPath(plainStart(path), `this is ${kindOf(old)}, and the new value is not.`),
     source: opened.options.source,
     location: document.locate(path)?.value.start,
-    path,
+    path: plainStart(path),
     hint: 'To change its type, give the value as JSON, with --json.',
   })
+}
+
+/** `text` as an item to go before the one at `path`: of that one's type if it can be, else text. */
+export function typedAmong(
+  document: CfgDocument,
+  path: DocumentPath,
+  text: string,
+  opened: Opened,
+): unknown {
+  try {
+    return document.get(path) instanceof onefig.Raw ? text : typedLike(document, path, text, opened)
+  } catch (error) {
+    if (error instanceof CfgError && error.code === 'schema') return text
+    throw error
+  }
+}
+
+/** `get` prints paths and raw blocks as text. Where that text comes back, they stay what they are. */
+export function keepingPaths(old: unknown, value: unknown): unknown {
+  const isCode = (one: unknown): boolean =>
+    one instanceof onefig.Reference || one instanceof onefig.Raw
+  if (isCode(old)) return `${old}` === value ? old : value
+  if (old instanceof Map && value instanceof Map) {
+    return new Map([...value].map(([key, child]) => [key, keepingPaths(old.get(key), child)]))
+  }
+  if (!Array.isArray(old) || !Array.isArray(value)) return value
+  const codes = new Map<unknown, unknown>(old.filter(isCode).map((code) => [`${code}`, code]))
+  return value.map((item, index) =>
+    item === old[index] ? item : (codes.get(item) ?? keepingPaths(old[index], item)),
+  )
 }

@@ -1,4 +1,5 @@
-import type { Read, Reading } from './read/reading.js'
+import type { Node } from './read/node.js'
+import type { Read } from './read/reading.js'
 import type { Span } from './text/search.js'
 
 /** How a format's data differs from JSON's. Decoding and editing follow these, not the format. */
@@ -18,7 +19,7 @@ export interface Traits {
 }
 
 /** How a format marks its comments. Core finds them, and gives them their owners. */
-export interface CommentSyntax<Options = never> {
+export interface CommentSyntax {
   /** What starts a comment, the usual one first. */
   markers: readonly string[]
   /** What else may have a comment after it. After a `quote`, any text is one, marked or not. */
@@ -26,14 +27,14 @@ export interface CommentSyntax<Options = never> {
   /** The marks that may stand between entries. */
   separators?: string
   /** For a format that has statements, which are not in its data: those, and all comments. */
-  scan?(reading: Reading, options: Options): { comments: Span[]; statements: Span[] }
+  scan?(root: Node): { comments: Span[]; statements: Span[] }
 }
 
 /** What core needs to know of a format. */
 export interface Syntax<Options> {
   read: Read<Options>
   traits: Traits
-  comments: CommentSyntax<Options>
+  comments: CommentSyntax
   /** Advice for text that stands where a schema wants a list or an object. */
   collectionHint?: (text: string) => string | undefined
 }

@@ -1,4 +1,5 @@
 import type { Input, ParseOptions, Schema, StringifyOptions } from '@cfg/all'
+import type { Note } from '@cfg/core/internal'
 
 export interface CodecOptions extends ParseOptions {
   maps?: boolean
@@ -13,4 +14,11 @@ export interface Codec {
   parse(input: Input, options: CodecOptions): unknown
   stringify(value: unknown, options: StringifyOptions): string
   decode(input: Input, schema: Schema, options: CodecOptions): unknown
+  /** A foreign format's comments. The seven give theirs through their documents. */
+  notes?(input: Input, options: CodecOptions): Note[]
+  annotate?(
+    text: string,
+    notes: readonly Note[],
+    options: CodecOptions,
+  ): { text: string; lost: number }
 }

@@ -10,6 +10,7 @@ export async function compileSchema(description: unknown, file: string): Promise
   return (await import('./schema.js')).standardSchema(description, file)
 }
 
+export { notesIn } from './comments/carry.js'
 export { convert, writeLocated } from './convert/convert.js'
 export { conversionWarnings } from './convert/warnings.js'
 export { decodeEach } from './documents.js'

@@ -30,7 +30,7 @@ import {
 import type { ScriptNode } from './read.js'
 import { isPrefixed, type PrefixedArray } from './read-data.js'
 import { isQuote } from './scan.js'
-import { survey } from './survey.js'
+import { surveyOf } from './survey.js'
 import { keyText, quoted, Reference } from './values.js'
 import { isBarePath, styleOf, Writer } from './write.js'
 
@@ -52,11 +52,9 @@ function firstQuote({ text, root }: Outline): string | undefined {
 }
 
 /** A writer that quotes like the first string among `models`, or else like the script's first. */
-function writerFor(
-  edit: Edit,
-  models: Node[] = edit.neighbours(edit.trail.at(-1) as Node),
-): Writer {
-  const model = models.find(isString)
+function writerFor(edit: Edit, models?: Node[]): Writer {
+  const own = edit.trail.at(-1) as Node
+  const model = isString(own) ? own : (models ?? edit.neighbours(own)).find(isString)
   const quote = model ? edit.text[model.start] : edit.habit(firstQuote)
   return new Writer(edit.writing, styleOf(edit.habit(indentStep)), quote)
 }
@@ -200,14 +198,14 @@ export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
   },
 
   rename(edit, node, key) {
-    const { text, path, revision } = edit
+    const { text, path } = edit
     const keyAt = (start: number): string =>
       isQuote(text.charCodeAt(start))
         ? quoted(key, text[start])
         : keyText(key, writerFor(edit).quote)
     // The targets and commands of a table follow it.
     const mentions =
-      path.length === 1 && node.value instanceof Map ? survey(revision.reading).mentions : []
+      path.length === 1 && node.value instanceof Map ? surveyOf(edit.root).mentions : []
     return [
       ...spellingsOf(node).map((entry) => {
         // Only the empty key may repeat unasked, so what it overrides must not come back.

@@ -1,12 +1,5 @@
 import { CfgError } from '@cfg/core'
-import {
-  type Dict,
-  isDict,
-  type Node,
-  type Reading,
-  type Sketch,
-  toSource,
-} from '@cfg/core/internal'
+import { type Dict, isDict, type Node, type Reading, toSource } from '@cfg/core/internal'
 import { held } from './read-data.js'
 import { noStatements, ScriptReader, type Statements } from './read-statements.js'
 import type { ParseOptions, Resolve } from './types.js'
@@ -16,17 +9,9 @@ export interface ScriptNode extends Node {
   statements: Statements
 }
 
-function rootOf(reading: Reading, root: Dict, statements: Statements): unknown {
+export function rootOf(reading: Reading, root: Dict, statements: Statements): unknown {
   const table = reading.wrap(root, 0, reading.source.text.length)
   return reading.placed ? Object.assign(table as Node, { statements }) : table
-}
-
-/** Reads one script's own entries. Its tables and targets may be completed elsewhere. */
-export function readOwn(reading: Reading, _options: ParseOptions, sketch?: Sketch): unknown {
-  const root = reading.dict()
-  const reader = new ScriptReader(reading, sketch)
-  reader.script(root)
-  return rootOf(reading, root, reader.found)
 }
 
 function resolveImport(

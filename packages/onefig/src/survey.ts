@@ -1,5 +1,11 @@
-import { type Dict, lineEnd, type Reading, type Span } from '@cfg/core/internal'
+import { type Dict, lineEnd, type Node, type Reading, type Span } from '@cfg/core/internal'
+import { rootOf } from './read.js'
 import { ScriptReader } from './read-statements.js'
+
+const HASH = 35
+const DOLLAR = 36
+const SLASH = 47
+const AT = 64
 
 /** What a script holds beside its data. */
 export interface Survey {
@@ -10,51 +16,72 @@ export interface Survey {
   mentions: (Span & { name: string })[]
 }
 
-export function survey(reading: Reading): Survey {
-  const { text } = reading
-  const found: Survey = { comments: [], statements: [], mentions: [] }
-  let lastEnd = 0
-  let names: Survey['mentions'] = []
+/** The reader, taking notes on the way. Plain `parse` bundles none of it. */
+class Surveyor extends ScriptReader {
+  /** The first comments are passed before this class has set its fields. */
+  declare comments: Span[] | undefined
+  readonly statements: Span[] = []
+  readonly mentions: Survey['mentions'] = []
+  /** The end of the last entry, without its separator. */
+  #entryEnd = 0
+  /** The keys of the statement in hand. */
+  #names: Survey['mentions'] | undefined
+  #keyEnd = 0
 
-  class Surveyor extends ScriptReader {
-    override advance(to: number): void {
-      super.advance(to)
-      for (let start = to; start < this.offset; start++) {
-        if (text[start] !== '#' && text[start] !== '/') continue
-        found.comments.push({ start, end: lineEnd(text, start) })
-        start = lineEnd(text, start)
-      }
-    }
-
-    override key(what?: string): string {
-      const start = this.offset
-      const name = super.key(what)
-      names.push({ start, end: this.end, name })
-      return name
-    }
-
-    override separator(): void {
-      lastEnd = this.end
-      super.separator()
-    }
-
-    override entry(table: Dict, depth: number): void {
-      const start = this.offset
-      const isDiscarded = text[start] === '@' && !this.discarding
-      names = []
-      super.entry(table, depth)
-      if (isDiscarded) found.statements.push({ start, end: lastEnd })
-    }
-
-    override statement(name: string, start: number, depth: number): void {
-      const isCommand = text[this.offset] === '$'
-      super.statement(name, start, depth)
-      if (this.discarding) return
-      found.statements.push({ start, end: this.end })
-      const mention = isCommand ? names[0] : name === 'conff' ? names[2] : undefined
-      if (mention) found.mentions.push(mention)
+  override advance(to: number): void {
+    super.advance(to)
+    const { text, offset } = this
+    for (let start = to; start < offset; start++) {
+      const code = text.charCodeAt(start)
+      if (code !== HASH && code !== SLASH) continue
+      this.comments ??= []
+      this.comments.push({ start, end: lineEnd(text, start) })
+      start = lineEnd(text, start)
     }
   }
-  new Surveyor(reading).script(reading.dict())
-  return found
+
+  override key(what?: string): string {
+    const start = this.offset
+    const name = super.key(what)
+    this.#keyEnd = this.end
+    this.#names?.push({ start, end: this.end, name })
+    return name
+  }
+
+  override separator(): void {
+    this.#entryEnd = this.end
+    super.separator()
+  }
+
+  override entry(table: Dict, depth: number): void {
+    const start = this.offset
+    const isDiscarded = this.code === AT && !this.discarding
+    super.entry(table, depth)
+    if (isDiscarded) this.statements.push({ start, end: this.#entryEnd })
+  }
+
+  override statement(name: string, start: number, depth: number): void {
+    const command = this.code === DOLLAR && { start, end: this.#keyEnd, name }
+    const names: Survey['mentions'] = []
+    this.#names = names
+    super.statement(name, start, depth)
+    this.#names = undefined
+    if (this.discarding) return
+    this.statements.push({ start, end: this.end })
+    const mention = command || (name === 'conff' && names[1])
+    if (mention) this.mentions.push(mention)
+  }
 }
+
+/** Reads one script's own entries as nodes. Its tables and targets may be completed elsewhere. */
+export function readSurveying(reading: Reading): unknown {
+  const root = reading.dict()
+  const reader = new Surveyor(reading)
+  reader.script(root)
+  const { comments = [], statements, mentions } = reader
+  return Object.assign(rootOf(reading, root, reader.found) as Node, {
+    survey: { comments, statements, mentions },
+  })
+}
+
+export const surveyOf = (root: Node): Survey => (root as Node & { survey: Survey }).survey

@@ -1,6 +1,7 @@
+import { isatty } from 'node:tty'
 import { invalidArgument } from '@cfg/core/internal'
-import { encodeText, showWarning } from '@cfg/core/internal-node'
-import { codecOf, convert, type Name } from '@cfg/interop/internal'
+import { encodeText, printError, showWarning } from '@cfg/core/internal-node'
+import { codecOf, convert, type Name, notesIn } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, formatOption, indentOption, subcommand } from '../flags.js'
 import { emit, nameOfFile, open, STDIN, unknownExtension } from '../input.js'
@@ -11,10 +12,11 @@ interface ConvertFlags extends Flags {
   output?: string
   schema?: string
   documents?: boolean
+  comments?: boolean
 }
 
 async function convertFile(file: string, flags: ConvertFlags): Promise<void> {
-  const { output = STDIN, documents, indent } = flags
+  const { output = STDIN, documents, indent, comments } = flags
   const to = flags.to ?? (output === STDIN ? 'json' : nameOfFile(output))
   if (!to) throw unknownExtension(output, '--to')
   const { name, input, options } = await open(file, flags)
@@ -26,9 +28,12 @@ async function convertFile(file: string, flags: ConvertFlags): Promise<void> {
     schema,
     documents,
     indent,
+    comments,
   })
   await emit(output, encodeText(text, output === STDIN ? '<stdout>' : output))
   for (const warning of warnings) showWarning(warning)
+  if (comments || !isatty(2) || !notesIn(source, input, { ...options, documents }).length) return
+  printError('Comments were left out. Add --comments to carry them over.\n')
 }
 
 export function addConvert(program: Command): void {
@@ -38,6 +43,7 @@ export function addConvert(program: Command): void {
     .option('-o, --output <file>', 'write here instead of to standard output')
     .option('--schema <file>', 'a JSON Schema, which turns text into numbers and booleans')
     .option('--documents', 'read a YAML file as the list of its documents')
+    .option('--comments', 'carry the comments over, each with its entry')
     .addOption(indentOption())
     .action(convertFile)
 }

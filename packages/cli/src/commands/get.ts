@@ -1,13 +1,5 @@
 import { onefig } from '@cfg/all'
-import {
-  aboutPath,
-  follow,
-  inspectorOf,
-  type Node,
-  Numeral,
-  numberText,
-  Writing,
-} from '@cfg/core/internal'
+import { aboutPath, inspectorOf, type Node, Numeral, numberText, Writing } from '@cfg/core/internal'
 import { print, showWarning } from '@cfg/core/internal-node'
 import {
   codecOf,
@@ -21,7 +13,7 @@ import {
 import type { Command } from 'commander'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
 import { open } from '../input.js'
-import { parsePath } from '../path.js'
+import { lookUp, parsePath } from '../path.js'
 
 /** JSON has no paths or raw blocks, so they are shown as their text. */
 function printable(node: Node): unknown {
@@ -35,17 +27,14 @@ function scalarText(value: unknown): string {
 }
 
 async function get(file: string, pathText: string, flags: Flags): Promise<void> {
-  const path = parsePath(pathText)
+  const typed = parsePath(pathText)
   const { name, input, options } = await open(file, flags)
   const codec = await codecOf(name)
   const root = treeOf(codec, input, { ...options, exact: true })
-  const node: Node | undefined = follow(root, path, inspectorOf(codec.decode).traits)[path.length]
+  const { node, path } = lookUp(root, typed, inspectorOf(codec.decode).traits)
   if (!node) {
-    throw locatedError(root, {
-      code: 'not-found',
-      reason: aboutPath(path, 'this is missing.'),
-      path,
-    })
+    const reason = path.length < typed.length ? 'no item matches the selector.' : 'this is missing.'
+    throw locatedError(root, { code: 'not-found', reason: aboutPath(path, reason), path })
   }
 
   const value = exactData(node, printable)

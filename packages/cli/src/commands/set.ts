@@ -2,8 +2,7 @@ import { codecOf } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { editInPlace } from '../edit.js'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
-import { parsePath } from '../path.js'
-import { typedLike } from '../typed-value.js'
+import { keepingPaths, typedAmong, typedLike } from '../typed-value.js'
 
 const TYPED_FORMATS = ['lqf', 'onefig']
 
@@ -11,15 +10,21 @@ async function set(
   file: string,
   pathText: string,
   text: string,
-  flags: Flags & { json?: boolean },
+  flags: Flags & { json?: boolean; insert?: boolean },
 ): Promise<void> {
-  const path = parsePath(pathText)
   const json = flags.json && (await codecOf('json'))
-  await editInPlace(file, flags, (document, opened) => {
+  await editInPlace(file, pathText, flags, (document, path, opened) => {
     let value: unknown = text
-    if (json) value = json.parse(text, { source: '<value>', maps: true, exact: true })
-    else if (TYPED_FORMATS.includes(opened.name)) value = typedLike(document, path, text, opened)
-    document.set(path, value)
+    if (json) {
+      value = json.parse(text, { source: '<value>', maps: true, exact: true })
+      if (typeof value === 'object' && !flags.insert)
+        value = keepingPaths(document.get(path), value)
+    } else if (TYPED_FORMATS.includes(opened.name)) {
+      value = flags.insert
+        ? typedAmong(document, path, text, opened)
+        : typedLike(document, path, text, opened)
+    }
+    document[flags.insert ? 'insert' : 'set'](path, value)
   })
 }
 
@@ -29,5 +34,6 @@ export function addSet(program: Command): void {
     .argument('<path>', PATH_HELP)
     .argument('<value>', 'text; in lqf and onefig it takes the type of the value that it replaces')
     .option('--json', 'read the value as JSON')
+    .option('--insert', 'add the value before the list item at the path')
     .action(set)
 }

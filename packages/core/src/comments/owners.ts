@@ -114,7 +114,7 @@ function ownRun(around: Surroundings, run: readonly Span[]): Comment[] {
   for (let above = run.length - 1; leadsToNext && above >= index; above--) {
     const comment = run[above] as Span
     const end = run[above + 1]?.start ?? following
-    if (breaksIn(saved, comment.end, end) !== 1 || isPinned(comment)) break
+    if (breaksIn(saved, comment.end, end) > 1 || isPinned(comment)) break
     give(above, next.innermost, 'above')
   }
   return comments

@@ -1,9 +1,9 @@
 import { CfgError } from '../errors/error.js'
 import { guardStack } from '../limits.js'
 import { aboutPath } from '../path.js'
+import type { Place } from '../read/duplicates.js'
 import type { Node } from '../read/node.js'
 import { toData } from '../read/tree.js'
-import type { Source } from '../text/source.js'
 import { diff } from './diff.js'
 import type { Editor } from './edit.js'
 import { adding, type Operation, removing, replacing, type Stage } from './operations.js'
@@ -14,12 +14,12 @@ import { follow, pathOf, plainStep, type Route, type Step } from './route.js'
 /** A change to the entry at `route`. It returns the new text, once that is known to be right. */
 export type Change = (revision: Revision, editor: Editor, route: Route) => Revision
 
-export function notFound(source: Source, node: Node, route: Route, reason: string): CfgError {
+export function notFound(place: Place, route: Route, reason: string): CfgError {
   const path = pathOf(route)
   return new CfgError({
     code: 'not-found',
     reason: aboutPath(path, reason),
-    ...source.place(node.entry),
+    ...place,
     path,
   })
 }
@@ -116,7 +116,11 @@ export const setting =
     const holds = typeof step === 'string' ? node.value instanceof Map : Array.isArray(node.value)
     if (!holds && !isBlank(revision, node)) {
       const kind = typeof step === 'string' ? 'an object' : 'a list'
-      throw notFound(revision.source, node, route.slice(0, reached), `this is not ${kind}.`)
+      throw notFound(
+        revision.source.place(node.entry),
+        route.slice(0, reached),
+        `this is not ${kind}.`,
+      )
     }
     let value = given
     for (let index = route.length - 1; index >= reached; index--) {
@@ -125,8 +129,7 @@ export const setting =
       const length = isAdded ? (node.value as Node[]).length : 0
       if (typeof inner === 'number' && inner !== length) {
         throw notFound(
-          revision.source,
-          node,
+          revision.source.place(node.entry),
           route.slice(0, index + 1),
           `the next free index is ${length}.`,
         )

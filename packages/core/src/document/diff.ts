@@ -18,7 +18,26 @@ import { isCollection, isEmptyList, ObjectEntries, readsAs } from './values.js'
 
 /** Whether JavaScript puts this key first in an object, wherever it was added. */
 const isIndexLike = (key: string): boolean =>
-  /^(0|[1-9]\d*)$/.test(key) && Number(key) < 2 ** 32 - 1
+  key < ':' && /^(0|[1-9]\d*)$/.test(key) && Number(key) < 2 ** 32 - 1
+
+/** A quick look for what is plainly the same, order included. */
+function isUntouched({ value: have }: Node, value: unknown): boolean {
+  if (typeof have !== 'object' || have === null) return Object.is(have, value)
+  if (Array.isArray(have)) {
+    return (
+      Array.isArray(value) &&
+      have.length === value.length &&
+      have.every((item, index) => isUntouched(item, value[index]))
+    )
+  }
+  if (!(have instanceof Map && value instanceof Map) || have.size !== value.size)
+    return have === value
+  const keys = value.keys()
+  for (const key of have.keys()) {
+    if (key !== keys.next().value || !isUntouched(have.get(key), value.get(key))) return false
+  }
+  return true
+}
 
 /**
  * Works out the operations that turn nodes into a value. Children change before their collection
@@ -120,10 +139,10 @@ class Diff {
     }
 
     let stage = 0
-    for (const [key, child] of old) {
-      if (isWritten(key))
-        stage = Math.max(stage, this.value([...route, key], child, value.get(key)))
-    }
+    old.forEach((child, key) => {
+      if (isUntouched(child, value.get(key)) || !isWritten(key)) return
+      stage = Math.max(stage, this.value([...route, key], child, value.get(key)))
+    })
     // Adding comes before removing, so that the collection is never empty on the way.
     return this.#schedule(stage, [
       moves && reordering(route, order),
@@ -136,7 +155,7 @@ class Diff {
     const old = node.value as Node[]
     const sources = matchItems(old, value, this.#traits)
     const order = sources.filter((source) => source >= 0)
-    const places = order.toSorted((a, b) => a - b)
+    const places = Int32Array.from(order).sort()
     const moves = order.some((source, index) => source !== places[index])
     const isReshaped = moves || order.length !== old.length || order.length !== value.length
     // Repeats that mix pairs and lists cannot trade places, and one alone would be no list.
@@ -154,7 +173,9 @@ class Diff {
         additions.push([index, value[index]])
         continue
       }
-      stage = Math.max(stage, this.value([...route, at(source)], old[source] as Node, value[index]))
+      const item = old[source] as Node
+      if (!isUntouched(item, value[index]))
+        stage = Math.max(stage, this.value([...route, at(source)], item, value[index]))
       const place = places[rank++] as number
       if (!additions.length) continue
       added[place] = additions.length
@@ -163,12 +184,14 @@ class Diff {
     }
     if (additions.length) runs.push({ additions })
 
-    const staying = new Set(order)
+    const staying = new Uint8Array(old.length)
+    for (const source of order) staying[source] = 1
     let shift = 0
-    const going = old.flatMap((_, place) => {
+    const going: Step[] = []
+    for (let place = 0; place < old.length; place++) {
       shift += added[place] as number
-      return staying.has(place) ? [] : [at(place + shift)]
-    })
+      if (!staying[place]) going.push(at(place + shift))
+    }
     return this.#schedule(stage, [
       moves && reordering(route, order.map(at)),
       runs.length > 0 && adding(route, runs, at(0)),

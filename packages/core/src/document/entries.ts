@@ -2,19 +2,69 @@ import type { Node } from '../read/node.js'
 import { spellingsOf } from '../read/tree.js'
 import { countUpTo, spanAt } from '../text/search.js'
 
+const NO_CHILDREN: Entry[] = []
+
 /**
  * An entry as it is written. Nodes have the shape of the data, in which repeats are gathered and
  * tables merged; entries have the shape of the text.
  */
 export class Entry {
-  /** In the text's order. */
-  children: Entry[] = []
+  #children: Entry[] = NO_CHILDREN
+  /** How far its children have still to move. */
+  #debt = 0
+  /** It is one of several places where a key is written, whose children are found through any. */
+  isShared = false
 
   constructor(
     readonly node: Node,
     /** The top has none. */
     public holder?: Entry,
   ) {}
+
+  /** In the text's order. Their nodes have their true places once this has been asked for. */
+  get children(): readonly Entry[] {
+    if (this.#debt) {
+      for (const child of this.#children) child.shift(this.#debt)
+      this.#debt = 0
+    }
+    return this.#children
+  }
+
+  set children(entries: Entry[]) {
+    this.#children = entries
+  }
+
+  /** Puts `entries` in place of `count` children. */
+  splice(index: number, count: number, entries: readonly Entry[]): void {
+    if (this.children === NO_CHILDREN) this.#children = []
+    for (const entry of entries) entry.holder = this
+    this.#children.splice(index, count, ...entries)
+  }
+
+  append(entry: Entry): void {
+    entry.holder = this
+    if (this.#children === NO_CHILDREN) this.#children = [entry]
+    else this.#children.push(entry)
+  }
+
+  /** Moves it in the text. What is inside it follows when it is next looked at. */
+  shift(by: number): void {
+    const { node } = this
+    node.entry += by
+    node.start += by
+    node.end += by
+    if (node.keyStart >= 0) {
+      node.keyStart += by
+      node.keyEnd += by
+    }
+    if (!this.isShared) this.#debt += by
+    else for (const child of this.#children) child.shift(by)
+  }
+
+  /** Gives every node inside it its true place. */
+  settle(): void {
+    for (const child of this.children) child.settle()
+  }
 
   get start(): number {
     return this.node.entry
@@ -36,7 +86,7 @@ export class Entry {
 
   /** The entry that a dotted key ends in. Any other is its own. */
   get innermost(): Entry {
-    const [first] = this.children
+    const first = this.children[0]
     return first?.isDotted ? first.innermost : this
   }
 
@@ -78,11 +128,16 @@ function fillTable(parts: Entry[], table: Map<string, Node>): void {
       continue
     }
     isSorted = false
+    if (!child.others) {
+      for (const repeat of child.value as Node[]) entries.push(entryFor(repeat))
+      continue
+    }
     const merged = new Map<Map<string, Node>, Entry[]>()
     for (const node of writtenAs(child)) {
       const { value } = node
       const entry = value instanceof Map ? new Entry(node) : entryFor(node)
       if (value instanceof Map && !merged.get(value)?.push(entry)) merged.set(value, [entry])
+      entry.isShared = true
       entries.push(entry)
     }
     for (const [inner, itsParts] of merged) fillTable(itsParts, inner)
@@ -92,8 +147,9 @@ function fillTable(parts: Entry[], table: Map<string, Node>): void {
   for (const entry of entries) {
     while (index + 1 < parts.length && entry.end > (parts[index] as Entry).end) index++
     entry.holder = parts[index] as Entry
-    entry.holder.children.push(entry)
+    if (parts.length > 1) entry.holder.append(entry)
   }
+  if (parts.length === 1) (parts[0] as Entry).children = entries
 }
 
 export const entryTree = (root: Node): Entry => entryFor(root)

@@ -1,5 +1,5 @@
 import type { Node } from '../read/node.js'
-import type { Traits } from '../syntax.js'
+import type { Chunks } from '../text/chunks.js'
 import type { Span } from '../text/search.js'
 import type { Editor } from './edit.js'
 import { type Entry, entryOf } from './entries.js'
@@ -26,12 +26,11 @@ const isSingle = (node: Node): boolean => !node.others && !node.gathered
 /** Where an edit at `route` stays, if it stays in one entry or between two. */
 export function focusOf(
   top: Entry,
+  trail: Node[],
   route: Route,
-  traits: Traits,
   editor: Editor,
   isInsertion: boolean,
 ): Focus | undefined {
-  const trail = follow(top.node, route, traits)
   // As written: the trail has a list of one in place of a lone value.
   const nodeAt = (level: number): Node | undefined =>
     trail[level] &&
@@ -75,7 +74,7 @@ export const chainTo = (entry: Entry): Entry[] =>
   entry.holder ? [...chainTo(entry.holder), entry] : [entry]
 
 /** The children of each entry around the focus that the excerpt keeps, by their indexes. */
-function keptAround(top: Entry, focus: Focus, traits: Traits): Map<Entry, number[]> {
+function keptAround(top: Entry, trail: Node[], focus: Focus): Map<Entry, number[]> {
   const kept = new Map<Entry, number[]>()
   const keep = (holder: Entry, ...indexes: number[]): void => {
     const { length } = holder.children
@@ -90,7 +89,7 @@ function keptAround(top: Entry, focus: Focus, traits: Traits): Map<Entry, number
   keep(focus.holder, focus.index - 1, focus.index, focus.index + focus.count)
   // A list of repeats must still be one.
   const route = [...focus.route, focus.step]
-  for (const [level, { gathered, value }] of follow(top.node, route, traits).entries()) {
+  for (const [level, { gathered, value }] of trail.entries()) {
     const step = route[level]
     if (!gathered || step === undefined) continue
     const items = value as Node[]
@@ -114,12 +113,12 @@ export class Excerpt {
   readonly kept: Map<Entry, number[]>
 
   constructor(
-    whole: string,
+    whole: Chunks,
     top: Entry,
+    readonly trail: Node[],
     readonly focus: Focus,
-    traits: Traits,
   ) {
-    this.kept = keptAround(top, focus, traits)
+    this.kept = keptAround(top, trail, focus)
     this.#thin(top)
     let text = ''
     let cursor = 0
@@ -161,14 +160,14 @@ export class Excerpt {
   }
 
   /** `route` as it runs in the excerpt, if that reads as the whole text does along it. */
-  routeIn(read: Revision, root: Node, route: Route): Route | undefined {
+  routeIn(read: Revision, route: Route): Route | undefined {
     const { traits } = read.syntax
     const chain = chainTo(this.focus.holder)
     const isFaithful = this.chainIn(read).every(
       (entry, level) => entry?.children.length === this.kept.get(chain[level] as Entry)?.length,
     )
     if (!isFaithful) return undefined
-    const trail = follow(root, route, traits)
+    const { trail } = this
     const local = [...route]
     for (let level = 0; level <= this.focus.route.length; level++) {
       const step = route[level] as Step

@@ -1,19 +1,9 @@
 import type { Node } from '../read/node.js'
+import type { Chunks } from '../text/chunks.js'
 import type { Entry } from './entries.js'
 import { chainTo, type Excerpt } from './excerpt.js'
 import type { Revision } from './revision.js'
 import { follow, plainStep, type Route, type Step } from './route.js'
-
-function shift({ node, children }: Entry, by: number): void {
-  node.entry += by
-  node.start += by
-  node.end += by
-  if (node.keyStart >= 0) {
-    node.keyStart += by
-    node.keyEnd += by
-  }
-  for (let index = 0; index < children.length; index++) shift(children[index] as Entry, by)
-}
 
 /** The stretch between the entries before and after the focus. */
 function roomOf({ focus }: Excerpt, length: number): [start: number, end: number] {
@@ -38,16 +28,16 @@ function rekey(table: Map<string, Node>, old: string | undefined, entries: [stri
 }
 
 /**
- * Carries an edit of an excerpt over to the whole document: it returns the new text, and brings the
- * nodes and entries up to date. If the edit left its focus, it does neither.
+ * Carries an edit of an excerpt over to the whole document: to its text, nodes and entries. If the
+ * edit left its focus, it does nothing, and says so.
  */
 export function graft(
-  whole: string,
+  whole: Chunks,
   excerpt: Excerpt,
   route: Route,
   before: Revision,
   after: Revision,
-): string | undefined {
+): boolean {
   const { focus, cuts } = excerpt
   const { holder, parent, index, count } = focus
   const [start, end] = roomOf(excerpt, whole.length)
@@ -59,7 +49,7 @@ export function graft(
     to + growth >= from &&
     fresh.startsWith(old.slice(0, from)) &&
     fresh.endsWith(old.slice(to))
-  if (!isConfined) return undefined
+  if (!isConfined) return false
 
   const chain = chainTo(holder)
   const [oldChain, newChain] = [excerpt.chainIn(before), excerpt.chainIn(after)]
@@ -75,18 +65,18 @@ export function graft(
     newParent?.gathered === parent.gathered &&
     Object(newParent.value).constructor === Object(parent.value).constructor
   const isSound = gains.every((one) => one === 0) && count + gain >= 0 && !(gain && parent.others)
-  if (!isSound || !isSameKind || !oldParent) return undefined
+  if (!isSound || !isSameKind || !oldParent) return false
 
   const first = (excerpt.kept.get(holder) as number[]).filter((kept) => kept < index).length
   const entries = (newChain.at(-1) as Entry).children.slice(first, first + count + gain)
   const isInRoom = ({ entry, end: itsEnd }: Node): boolean => entry >= from && itsEnd <= to + growth
-  if (!entries.every(({ node }) => isInRoom(node))) return undefined
+  if (!entries.every(({ node }) => isInRoom(node))) return false
   if (Array.isArray(parent.value)) {
     const items = newParent.value as Node[]
-    if (items.length - (oldParent.value as Node[]).length !== gain) return undefined
+    if (items.length - (oldParent.value as Node[]).length !== gain) return false
     // A key stands among the others where its first entry does.
     const movesKey = gain < 0 && parent.gathered && !plainStep(focus.step)
-    if (movesKey && holder.children[index + 1]?.node !== parent.value[1]) return undefined
+    if (movesKey && holder.children[index + 1]?.node !== parent.value[1]) return false
     const at = plainStep(route[level] as Step) as number
     parent.value.splice(
       plainStep(focus.step) as number,
@@ -95,7 +85,7 @@ export function graft(
     )
   } else {
     const keys = [...(newParent.value as Map<string, Node>)].filter(([, node]) => isInRoom(node))
-    if (keys.length !== Math.min(entries.length, 1)) return undefined
+    if (keys.length !== Math.min(entries.length, 1)) return false
     rekey(parent.value as Map<string, Node>, count ? (focus.step as string) : undefined, keys)
   }
 
@@ -114,15 +104,13 @@ export function graft(
   )
   for (const [depth, { node, children }] of chain.entries()) {
     for (let at = later[depth] as number; growth && at < children.length; at++)
-      shift(children[at] as Entry, growth)
+      children[at]?.shift(growth)
     const model = (newChain[depth] as Entry).node
     for (const field of ['entry', 'start', 'end'] as const) node[field] = outward(model[field])
     if (model.keyStart >= 0) node.keyed(outward(model.keyStart), outward(model.keyEnd), node.entry)
   }
-  for (const entry of entries) {
-    entry.holder = holder
-    shift(entry, start - from)
-  }
-  holder.children.splice(index, count, ...entries)
-  return whole.slice(0, start) + fresh.slice(from, to + growth) + whole.slice(end)
+  for (const entry of entries) entry.shift(start - from)
+  holder.splice(index, count, entries)
+  whole.replace(start, end, fresh.slice(from, to + growth))
+  return true
 }

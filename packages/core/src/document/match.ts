@@ -24,9 +24,11 @@ function fieldsOf(value: unknown[] | Map<string, unknown>, traits: Traits): stri
 /** What most likely names an item: a field called so, or else its first scalar. */
 function nameOf(given: unknown, traits: Traits): string {
   const value = bare(given)
-  if (!isCollection(value)) return fingerprint(value, traits)
-  const named = value instanceof Map ? (value.get('name') ?? value.get('id')) : undefined
-  return nameOf(named ?? value.values().next().value ?? '', traits)
+  if (Array.isArray(value)) return nameOf(value[0] ?? '', traits)
+  if (!(value instanceof Map)) return scalarForm(value, traits)
+  if (traits.rows && value.has('$params')) return nameOf(value.get('$params'), traits)
+  const key = value.has('name') ? 'name' : value.has('id') ? 'id' : value.keys().next().value
+  return `${key}=${nameOf(value.get(key) ?? '', traits)}`
 }
 
 /** Pairs the items of an old list with those of a new one, in time close to linear. */
@@ -57,10 +59,10 @@ class Matching {
   }
 
   #unpaired(): [old: number[], fresh: number[]] {
-    return [
-      [...this.old.keys()].filter((index) => !this.#taken[index]),
-      [...this.fresh.keys()].filter((index) => this.sources[index] === -1),
-    ]
+    const [old, fresh]: [number[], number[]] = [[], []]
+    for (let from = 0; from < this.old.length; from++) if (!this.#taken[from]) old.push(from)
+    for (let to = 0; to < this.fresh.length; to++) if (this.sources[to] === -1) fresh.push(to)
+    return [old, fresh]
   }
 
   /** Equal items at both ends. Of several equal ones, this picks those that did not move. */
@@ -74,50 +76,63 @@ class Matching {
   byValue(): void {
     const [old, fresh] = this.#unpaired()
     if (!old.length || !fresh.length) return
-    const waiting = new Map<string, number[]>()
+    /** The first old item of each value, and the next of the same value after each. */
+    const first = new Map<string, number>()
+    const next = new Int32Array(this.old.length)
     for (const from of old.reverse()) {
       const print = fingerprint(this.old[from], this.traits)
-      if (!waiting.get(print)?.push(from)) waiting.set(print, [from])
+      next[from] = first.get(print) ?? -1
+      first.set(print, from)
     }
     for (const to of fresh) {
-      this.#pair(waiting.get(fingerprint(this.fresh[to], this.traits))?.pop() ?? -1, to)
+      const print = fingerprint(this.fresh[to], this.traits)
+      const from = first.get(print) ?? -1
+      if (this.#pair(from, to)) first.set(print, next[from] as number)
     }
   }
 
-  /** Collections that share a mark which no other has, if `isAlike` agrees. */
-  byMarks(
-    marksOf: (item: unknown[] | Map<string, unknown>) => string[],
-    isAlike: (old: string[], fresh: string[]) => boolean,
-  ): void {
+  /** Items whose name no other has. For scalars, that is their value. */
+  byName(): void {
     const [old, fresh] = this.#unpaired()
     if (!old.length || !fresh.length) return
-    const [before, after] = [
-      this.#marks(this.old, old, marksOf),
-      this.#marks(this.fresh, fresh, marksOf),
-    ]
-    for (const [to, marks] of after.ofItem) {
-      const candidates = new Set(
-        marks.map((mark) => (after.holder.get(mark) === to ? (before.holder.get(mark) ?? -1) : -1)),
-      )
-      for (const from of candidates) {
-        if (from >= 0 && isAlike(before.ofItem.get(from) ?? [], marks) && this.#pair(from, to))
-          break
+    const named = new Map<string, number>()
+    for (const from of old) {
+      const name = nameOf(this.old[from], this.traits)
+      named.set(name, named.has(name) ? -1 : from)
+    }
+    const heirs = new Int32Array(this.old.length).fill(-1)
+    for (const to of fresh) {
+      const from = named.get(nameOf(this.fresh[to], this.traits)) ?? -1
+      if (from >= 0) heirs[from] = heirs[from] === -1 ? to : -2
+    }
+    for (const from of old) this.#pair(from, heirs[from] as number)
+  }
+
+  /** Collections that share most fields, among them one that no other has. */
+  byFields(): void {
+    const [old, fresh] = this.#unpaired()
+    if (!old.length || !fresh.length) return
+    const [before, after] = [this.#fields(this.old, old), this.#fields(this.fresh, fresh)]
+    for (const [to, fields] of after.ofItem) {
+      const own = fields.filter((field) => after.holder.get(field) === to)
+      for (const from of new Set(own.map((field) => before.holder.get(field) ?? -1))) {
+        if (shareMost(before.ofItem.get(from) ?? [], fields) && this.#pair(from, to)) break
       }
     }
   }
 
-  #marks(
+  #fields(
     items: readonly unknown[],
     indexes: number[],
-    marksOf: (item: unknown[] | Map<string, unknown>) => string[],
   ): { ofItem: Map<number, string[]>; holder: Map<string, number> } {
     const ofItem = new Map<number, string[]>()
     const holder = new Map<string, number>()
     for (const index of indexes) {
       const item = bare(items[index])
-      const marks = isCollection(item) ? marksOf(item) : []
-      ofItem.set(index, marks)
-      for (const mark of marks) holder.set(mark, holder.has(mark) ? -1 : index)
+      if (!isCollection(item)) continue
+      const fields = fieldsOf(item, this.traits)
+      ofItem.set(index, fields)
+      for (const field of fields) holder.set(field, holder.has(field) ? -1 : index)
     }
     return { ofItem, holder }
   }
@@ -145,12 +160,11 @@ export function matchItems(
 ): number[] {
   const matching = new Matching(old, fresh, traits)
   matching.byEnds()
+  // Equal items have equal names, so this quick step takes no item from its equal.
+  matching.byName()
   matching.byValue()
-  matching.byMarks(
-    (item) => [nameOf(item, traits)],
-    () => true,
-  )
-  matching.byMarks((item) => fieldsOf(item, traits), shareMost)
+  matching.byName()
+  matching.byFields()
   matching.byPosition()
   return matching.sources
 }

@@ -13,6 +13,8 @@ export interface Operation {
   steps?: readonly Step[]
   /** A step that says how to look at that node: see `listFor`. */
   view?: Step | undefined
+  /** It gives the node another value. */
+  replaces?: boolean
   spell(edit: Edit, editor: Editor, node: Node): Splice[]
   /** Notes what becomes of the entries, if the splices are made. */
   record?(edit: Edit, fates: Fates, node: Node): void
@@ -35,6 +37,7 @@ const entriesOf = ({ revision }: Edit, node: Node): Entry[] =>
 
 export const replacing = (route: Route, value: unknown): Operation => ({
   route,
+  replaces: true,
   spell: (edit, editor, node) => editor.replace(edit, node, value),
   record(edit, { gone, heirs }, node) {
     if (typeof node.value !== 'object' || !edit.revision.comments.length) return

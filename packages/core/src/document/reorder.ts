@@ -1,60 +1,83 @@
 import type { Node } from '../read/node.js'
 import { indentAt, lineEnd, lineStart, skipBlanks } from '../text/lines.js'
-import { countUpTo, type Span, spanAt } from '../text/search.js'
+import { type Span, spanAt } from '../text/search.js'
 import type { Editor } from './edit.js'
 import { type Entry, writtenAs } from './entries.js'
 import type { Revision } from './revision.js'
 import { type Splice, splice } from './splices.js'
 
-/** The indexes of a longest rising run in `ranks`: the entries that need not move. */
-function longestRise(ranks: readonly number[]): Set<number> {
-  const ends: { start: number; index: number }[] = []
-  const before: number[] = []
-  for (const [index, rank] of ranks.entries()) {
-    const length = countUpTo(ends, rank)
-    before[index] = ends[length - 1]?.index ?? -1
-    ends[length] = { start: rank, index }
-  }
-  const rise = new Set<number>()
-  for (let index = ends.at(-1)?.index ?? -1; index >= 0; index = before[index] as number)
-    rise.add(index)
-  return rise
+/** Which of `ranks` make a longest rising run: the entries that need not move. */
+function longestRise(ranks: readonly number[]): Uint8Array {
+  const ends: number[] = []
+  const before = new Int32Array(ranks.length)
+  ranks.forEach((rank, index) => {
+    let [low, high] = [0, ends.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if ((ranks[ends[middle] as number] as number) < rank) low = middle + 1
+      else high = middle
+    }
+    before[index] = low ? (ends[low - 1] as number) : -1
+    ends[low] = index
+  })
+  const rises = new Uint8Array(ranks.length)
+  for (let index = ends.at(-1) ?? -1; index >= 0; index = before[index] as number) rises[index] = 1
+  return rises
 }
 
-/** The text of an entry. What moves with it alternates with what belongs to its place. */
-interface Parts {
+/**
+ * An entry that has its lines to itself, by the offsets at which its parts begin. The margin and
+ * the separator belong to the place. The rest moves with the entry.
+ */
+interface Lines {
   /** The comment lines above. */
-  above: Span
+  start: number
   /** The indentation, and the start of a dotted key. */
-  margin: Span
-  body: Span
-  separator: Span
+  margin: number
+  body: number
+  separator: number
   /** The rest of the line, and the comment lines below. */
-  rest: Span
+  rest: number
+  end: number
 }
 
 const span = (start: number, end: number): Span => ({ start, end })
 
 const bodyOf = (entry: Entry): Span => span(entry.isDotted ? entry.anchor : entry.start, entry.end)
 
-/** The parts of an entry that has its lines to itself. */
-function partsOf(revision: Revision, entry: Entry): Parts | undefined {
+function linesOf(revision: Revision, entry: Entry): Lines | undefined {
   const { text } = revision
-  const body = bodyOf(entry)
-  const mark = skipBlanks(text, body.end)
-  const end = revision.syntax.comments.separators?.includes(text.charAt(mark)) ? mark + 1 : body.end
-  const next = skipBlanks(text, end)
-  const isLineBased = !revision.syntax.comments.separators
-  const endsLine = isLineBased || text[next] === '\n' || spanAt(revision.comments, next)
+  const { separators } = revision.syntax.comments
+  const { start: body, end: separator } = bodyOf(entry)
+  const mark = skipBlanks(text, separator)
+  const rest = separators?.includes(text.charAt(mark)) ? mark + 1 : separator
+  const next = skipBlanks(text, rest)
+  const endsLine = !separators || text[next] === '\n' || spanAt(revision.comments, next)
   if (!endsLine || !revision.isFirstOnLine(entry)) return undefined
-  const line = lineStart(text, entry.start)
+  const margin = lineStart(text, entry.start)
   return {
-    above: span(revision.startOfLines(entry), line),
-    margin: span(line, body.start),
+    start: revision.startOfLines(entry),
+    margin,
     body,
-    separator: span(body.end, end),
-    rest: span(end, revision.endOfLines(entry)),
+    separator,
+    rest,
+    end: revision.endOfLines(entry),
   }
+}
+
+/** The pieces of text that put the entry `moved` into the place of `slot`. */
+function piecesFor(text: string, slot: Lines, moved: Lines): Span[] {
+  const isAlike =
+    text.slice(slot.margin, slot.body) === text.slice(moved.margin, moved.body) &&
+    text.slice(slot.separator, slot.rest) === text.slice(moved.separator, moved.rest)
+  if (isAlike) return [moved]
+  return [
+    span(moved.start, moved.margin),
+    span(slot.margin, slot.body),
+    span(moved.body, moved.separator),
+    span(slot.separator, slot.rest),
+    span(moved.rest, moved.end),
+  ]
 }
 
 const copyTo = (at: number, copy: Span): Splice => ({ start: at, end: at, text: '', copy })
@@ -78,64 +101,95 @@ function swapBodies({ text }: Revision, editor: Editor, slots: Entry[], order: E
   })
 }
 
-/**
- * The written entries in their new order. Those of a key that need not move stay as they are
- * among each other, because the order of repeats with different keys can have a meaning.
- */
-function arrange(wanted: Entry[][]): { order: Entry[]; staying: Set<Entry> } {
-  const rise = longestRise(wanted.map(([first]) => (first as Entry).start))
-  const staying = wanted.filter((_, index) => rise.has(index)).flat()
-  const leading = new Map<Entry | undefined, Entry[]>()
-  let moving: Entry[] = []
-  for (const [index, entries] of wanted.entries()) {
-    if (rise.has(index)) {
-      leading.set(entries[0], moving)
-      moving = []
-    } else for (const entry of entries) moving.push(entry)
+/** Written entries in the text's order, and the order that they should have, by their indexes. */
+interface Arrangement {
+  slots: Entry[]
+  order: number[]
+  /** Whether the entry in each slot need not move. */
+  stays: Uint8Array
+}
+
+/** Keys that need not move stay as they are among each other, since their repeats may interleave. */
+function arrange(revision: Revision, children: readonly Node[]): Arrangement {
+  const starts = Int32Array.from(children.flatMap(writtenAs), ({ entry }) => entry).sort()
+  const slotAt = new Int32Array((starts.at(-1) as number) - (starts[0] as number) + 1)
+  const slots = new Array<Entry>(starts.length)
+  const slotOf = ({ entry }: Node): number => slotAt[entry - (starts[0] as number)] as number
+  starts.forEach((start, slot) => {
+    slotAt[start - (starts[0] as number)] = slot
+  })
+  const rises = longestRise(children.map((child) => slotOf(writtenAs(child)[0] as Node)))
+  const stays = new Uint8Array(starts.length)
+  /** The moving slots that go before each staying one, and at the end. */
+  const leading: number[][] = []
+  const nodes = new Array<Node>(starts.length)
+  let moving: number[] = []
+  children.forEach((child, index) => {
+    const written = writtenAs(child)
+    for (const node of written) {
+      nodes[slotOf(node)] = node
+      if (rises[index]) stays[slotOf(node)] = 1
+      else moving.push(slotOf(node))
+    }
+    if (!rises[index] || !moving.length) return
+    leading[slotOf(written[0] as Node)] = moving
+    moving = []
+  })
+  const order: number[] = []
+  for (let slot = 0; slot < slots.length; slot++) {
+    slots[slot] = revision.entryOf(nodes[slot] as Node)
+    for (const moved of leading[slot] ?? []) order.push(moved)
+    if (stays[slot]) order.push(slot)
   }
-  staying.sort((a, b) => a.start - b.start)
-  const order = staying.flatMap((entry) => [...(leading.get(entry) ?? []), entry]).concat(moving)
-  return { order, staying: new Set(staying) }
+  return { slots, order: order.concat(moving), stays }
+}
+
+/** When a few entries move far, the others must not all slip past the blank lines and headings. */
+function gapsFollowEntries(
+  text: string,
+  { slots, order, stays }: Arrangement,
+  gaps: (slot: number) => Span,
+): boolean {
+  const displaced = order.filter((slot, index) => slot !== index).length
+  if (displaced <= 2 * stays.filter((one) => !one).length) return false
+  const [first, last] = [slots[0], slots.at(-1)] as [Entry, Entry]
+  if (first.holder !== last.holder || last.index - first.index + 1 !== slots.length) return false
+  const gapText = (slot: number): string => text.slice(gaps(slot).start, gaps(slot).end)
+  return slots.some((_, slot) => slot > 1 && gapText(slot) !== gapText(1))
 }
 
 /** Puts `children` in that order, in the places that they have now. */
 export function reorder(revision: Revision, editor: Editor, children: readonly Node[]): Splice[] {
-  const { order, staying } = arrange(
-    children.map((child) => writtenAs(child).map((node) => revision.entryOf(node))),
-  )
-  const slots = order.toSorted((a, b) => a.start - b.start)
-  const parts = new Map(slots.map((slot) => [slot, partsOf(revision, slot)]))
-  if ([...parts.values()].includes(undefined)) return swapBodies(revision, editor, slots, order)
-  const of = (entry: Entry | undefined): Parts => parts.get(entry as Entry) as Parts
-
-  const gaps = slots.map((slot, index) => {
-    const { start } = of(slot).above
-    return span(index ? of(slots[index - 1]).rest.end : start, start)
-  })
-  // When a few entries move far, the others must not all slip past the blank lines and headings.
-  const displaced = slots.filter((slot, index) => slot !== order[index]).length
-  const gapsFollow =
-    displaced > 2 * (slots.length - staying.size) &&
-    slots.every(
-      (slot, index) => slot.holder === slots[0]?.holder && slot.index - index === slots[0]?.index,
-    ) &&
-    new Set(gaps.slice(1).map(({ start, end }) => revision.text.slice(start, end))).size > 1
+  const arrangement = arrange(revision, children)
+  const { slots, order, stays } = arrangement
+  const lines = slots.map((slot) => linesOf(revision, slot))
+  if (lines.includes(undefined))
+    return swapBodies(
+      revision,
+      editor,
+      slots,
+      order.map((slot) => slots[slot] as Entry),
+    )
+  const gapBefore = (slot: number): Span => {
+    const { start } = lines[slot] as Lines
+    return span(slot ? (lines[slot - 1] as Lines).end : start, start)
+  }
+  const gapsFollow = gapsFollowEntries(revision.text, arrangement, gapBefore)
 
   const splices: Splice[] = []
   let gapsDone = 0
-  const putGaps = (at: number, count: number): void => {
-    for (; gapsDone < count; gapsDone++) splices.push(copyTo(at, gaps[gapsDone] as Span))
-  }
-  for (const [index, entry] of order.entries()) {
-    if (entry === slots[index] && !gapsFollow) continue
-    const [place, moved] = [of(slots[index]), of(entry)]
-    const at = gapsFollow ? (gaps[index] as Span).start : place.above.start
-    if (gapsFollow && staying.has(entry)) putGaps(at, countUpTo(slots, entry.start))
-    for (const part of [moved.above, place.margin, moved.body, place.separator, moved.rest]) {
-      if (part.end > part.start) splices.push(copyTo(at, part))
-    }
-    if (gapsFollow && index === order.length - 1) putGaps(at, gaps.length)
-    splices.push(splice(at, place.rest.end))
-  }
+  order.forEach((from, index) => {
+    if (from === index && !gapsFollow) return
+    const slot = lines[index] as Lines
+    const at = gapsFollow ? gapBefore(index).start : slot.start
+    const pieces: Span[] = []
+    while (gapsFollow && stays[from] && gapsDone <= from) pieces.push(gapBefore(gapsDone++))
+    pieces.push(...piecesFor(revision.text, slot, lines[from] as Lines))
+    while (gapsFollow && index === order.length - 1 && gapsDone <= index)
+      pieces.push(gapBefore(gapsDone++))
+    const copy = pieces.pop() as Span
+    for (const piece of pieces) splices.push(copyTo(at, piece))
+    splices.push({ start: at, end: slot.end, text: '', copy })
+  })
   return splices
 }

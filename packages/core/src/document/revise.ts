@@ -7,7 +7,7 @@ import { Edit, type Editor } from './edit.js'
 import type { Operation, Stage } from './operations.js'
 import type { Revision } from './revision.js'
 import { childAt, follow, listFor, pathOf, type Route } from './route.js'
-import { inTextOrder, type Splice } from './splices.js'
+import { inTextOrder, type Splice, Spliced } from './splices.js'
 import { readsAs } from './values.js'
 
 interface Spelled {
@@ -61,15 +61,9 @@ function runStage(start: Revision, editor: Editor, stage: Stage): Revision | und
       all.push(spelled)
     }
     if (all.length > 1) markConflicts(revision, all)
-    const fates = new Fates()
-    const ready = all.filter(({ waits }) => !waits)
-    for (const { operation, edit } of ready) {
-      if (!edit.isPreparing) operation.record?.(edit, fates, edit.trail.at(-1) as Node)
-    }
     const next = attemptSplices(
       revision,
-      ready.flatMap(({ splices }) => splices),
-      fates,
+      all.filter(({ waits }) => !waits),
     )
     pending = all
       .filter(({ waits, edit }) => waits || edit.isPreparing)
@@ -81,10 +75,32 @@ function runStage(start: Revision, editor: Editor, stage: Stage): Revision | und
   return revision
 }
 
-function attemptSplices(revision: Revision, splices: Splice[], fates: Fates): Revision | undefined {
-  if (!splices.length && !fates.bared.size) return revision
+/** Whether it only respells a scalar within its line, which can do nothing to a comment. */
+function isInPlace({ text, syntax }: Revision, { operation, edit, splices }: Spelled): boolean {
+  const { value, start, end } = edit.trail.at(-1) as Node
+  const only = splices.length === 1 && operation.replaces && typeof value !== 'object' && splices[0]
+  if (!only || only.start < start - 1 || only.end > end || only.text.includes('\n')) return false
+  const lineEnd = text.indexOf('\n', only.start)
+  // An entry further along the line would change its column, by which comments below it go.
+  return (
+    end <= lineEnd &&
+    (!syntax.comments.separators || /^[ \t,;]*($|#|\/\/)/.test(text.slice(end, lineEnd)))
+  )
+}
+
+function attemptSplices(revision: Revision, ready: Spelled[]): Revision | undefined {
+  const splices =
+    ready.length === 1 ? (ready[0] as Spelled).splices : ready.flatMap((one) => one.splices)
   try {
-    return spliceKeepingOwners(revision, splices, fates)
+    if (ready.every((one) => isInPlace(revision, one)))
+      return revision.withText(new Spliced(revision, splices).text)
+    const fates = new Fates()
+    for (const { operation, edit } of ready) {
+      if (!edit.isPreparing) operation.record?.(edit, fates, edit.trail.at(-1) as Node)
+    }
+    return splices.length || fates.bared.size
+      ? spliceKeepingOwners(revision, splices, fates)
+      : revision
   } catch (error) {
     // Any other error would point into text that the caller never sees.
     if (error instanceof CfgError && error.code !== 'too-deep') return undefined

@@ -89,6 +89,7 @@ export class Revision {
 
   commentsAbove({ innermost }: Entry): Comment[] {
     const { comments } = this
+    if (!comments.length) return []
     const end = countUpTo(comments, innermost.start)
     let start = end
     while (comments[start - 1]?.owner === innermost) start--
@@ -117,8 +118,7 @@ export class Revision {
   #readComments(): Comment[] {
     const { text, source } = this
     const syntax = this.syntax.comments
-    const mayHaveAny = syntax.markers.some((marker) => text.includes(marker))
-    const scanned = mayHaveAny ? syntax.scan?.(this.reading, this.options as never) : undefined
+    const scanned = syntax.scan?.(this.root)
     this.#statements = (scanned?.statements ?? []).map(
       ({ start, end }) =>
         new Entry(new Node(source, undefined, start, end), entryAt(this.top, start)),

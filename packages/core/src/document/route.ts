@@ -1,9 +1,9 @@
 import { CfgError, invalidArgument } from '../errors/error.js'
 import { aboutPath } from '../path.js'
+import type { Place } from '../read/duplicates.js'
 import { Node } from '../read/node.js'
 import { listOfOne } from '../read/tree.js'
 import type { Traits } from '../syntax.js'
-import type { Source } from '../text/source.js'
 import type { Path } from '../types.js'
 import { isDict, Writing } from '../write/writing.js'
 import type { DocumentPath, Selector } from './types.js'
@@ -81,12 +81,12 @@ export interface Destination {
   isUnmatched: boolean
 }
 
-/** Looks up the selectors of a path. `source` holds the text that the nodes stand in. */
+/** Looks up the selectors of a path. */
 export function routeTo(
   root: Node,
   path: DocumentPath,
   traits: Traits,
-  source: Source,
+  placeOf: (node: Node) => Place = (node) => node.source.place(node.entry),
 ): Destination {
   const isStep = (step: unknown): boolean =>
     typeof step === 'string' || Number.isInteger(step) || (isDict(step) && !(step instanceof Map))
@@ -117,10 +117,10 @@ export function routeTo(
       throw new CfgError({
         code: 'duplicate-key',
         reason: aboutPath(pathOf(route), 'several items match the selector.'),
-        ...source.place(second.entry),
+        ...placeOf(second),
         path: itsPath,
         hint: `Add a field that tells them apart, or use the index ${items.indexOf(first)} or ${itsPath.at(-1)}.`,
-        related: source.place(first.entry),
+        related: placeOf(first),
       })
     }
     route.push(at(items.indexOf(first)))

@@ -23,28 +23,34 @@ export class Spliced {
   readonly text: string
   readonly #kept: Piece[] = []
   readonly #replaced: Piece[] = []
+  #isSorted = false
 
   constructor(revision: Revision, splices: readonly Splice[]) {
     const { saved } = revision
-    let result = ''
+    const parts: string[] = []
+    let length = 0
+    const put = (part: string): void => {
+      parts.push(part)
+      length += part.length
+    }
     let cursor = 0
     const keep = (start: number, end: number): void => {
       if (end <= start) return
-      this.#kept.push({ start, end, to: result.length })
-      result += saved.slice(start, end)
+      this.#kept.push({ start, end, to: length })
+      put(saved.slice(start, end))
     }
     for (const { start, end, text, copy } of splices.toSorted(inTextOrder)) {
       keep(cursor, start)
       if (copy) keep(copy.start, copy.end)
       else if (text) {
-        const to = result.length + trimStart(text, 0, text.length)
+        const to = length + trimStart(text, 0, text.length)
         if (end > start) this.#replaced.push({ start, end, to })
-        result += text.includes('\n') ? withEol(text, eolNear(revision, start)) : text
+        put(text.includes('\n') ? withEol(text, eolNear(revision, start)) : text)
       }
       cursor = Math.max(cursor, end)
     }
     keep(cursor, saved.length)
-    this.#kept.sort(inTextOrder)
+    const result = parts.join('')
     const isUnterminated = saved.length > revision.source.text.length
     const eol = isUnterminated ? (/\r?\n$|\r$/.exec(result.slice(-2))?.[0] ?? '') : ''
     this.text = eol ? result.slice(0, -eol.length) : result
@@ -52,6 +58,8 @@ export class Spliced {
 
   /** Where the character at `offset` is now, if it is still there. */
   moved(offset: number): number | undefined {
+    if (!this.#isSorted) this.#kept.sort(inTextOrder)
+    this.#isSorted = true
     const piece = spanAt(this.#kept, offset)
     return piece && piece.to + offset - piece.start
   }

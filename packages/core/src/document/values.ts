@@ -12,17 +12,22 @@ export function snapshot(writing: Writing, value: unknown, depth: number): unkno
   if (!isList && !isDict(value)) return value
   writing.checkDepth(depth)
   const copy = (child: unknown): unknown => {
-    const result = snapshot(writing, child, depth + 1)
+    const result = typeof child === 'object' ? snapshot(writing, child, depth + 1) : child
     writing.leave()
     return result
   }
-  if (isList) return Array.from(value, (_, index) => copy(writing.enterItem(value, index)))
-  const entries = writing
-    .keys(value)
-    .map((key) => [key, copy(writing.enterKey(value, key))] as const)
-  return new (value instanceof Map ? Map : ObjectEntries)(
-    entries.filter(([, child]) => child !== undefined),
-  )
+  if (isList) {
+    const items: unknown[] = []
+    for (let index = 0; index < value.length; index++)
+      items.push(copy(writing.enterItem(value, index)))
+    return items
+  }
+  const entries = value instanceof Map ? new Map<string, unknown>() : new ObjectEntries()
+  for (const key of writing.keys(value)) {
+    const child = copy(writing.enterKey(value, key))
+    if (child !== undefined) entries.set(key, child)
+  }
+  return entries
 }
 
 /** A scalar as the format would read it back, in a form that `===` can compare. */
@@ -56,7 +61,8 @@ export function readsAs(expected: unknown, actual: unknown, traits: Traits): boo
     const entries = have instanceof Map ? have : isEmptyBlock ? new Map() : undefined
     if (!entries) return false
     let found = 0
-    for (const [key, child] of want) {
+    for (const key of want.keys()) {
+      const child: unknown = want.get(key)
       const other: unknown = entries.get(key)
       if (other === undefined) {
         if (!(traits.missingIsEmpty && isEmptyList(bare(child)))) return false

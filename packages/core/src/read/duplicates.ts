@@ -2,7 +2,7 @@ import { CfgError } from '../errors/error.js'
 import type { Issue } from '../errors/issue.js'
 import { formatPlace } from '../errors/report.js'
 
-type Place = NonNullable<Issue['related']>
+export type Place = NonNullable<Issue['related']>
 
 export function duplicateKey(key: string, related: Place, place: Place): CfgError {
   const elsewhere = related.source === place.source ? '' : `, also in ${formatPlace(related)}`

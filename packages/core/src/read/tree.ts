@@ -42,7 +42,7 @@ export function toData(tree: unknown, maps: boolean, leaf?: (node: Node) => unkn
   if (Array.isArray(value)) return value.map((item) => toData(item, maps, leaf))
   if (!(value instanceof Map)) return leaf && tree instanceof Node ? leaf(tree) : value
   const dict = maps ? new Map() : {}
-  for (const [key, child] of value) put(dict, key, toData(child, maps, leaf))
+  for (const key of value.keys()) put(dict, key, toData(value.get(key), maps, leaf))
   return dict
 }
 

@@ -2,6 +2,7 @@ import { onefig, type StringifyOptions } from '@cfg/all'
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
 import { aboutPath, guardStack, type Node, Numeral } from '@cfg/core/internal'
 import type { Codec, CodecOptions } from '../codec.js'
+import { annotate, notesIn } from '../comments/carry.js'
 import { decodeEach } from '../documents.js'
 import { exactData, isTyped, locatedError, nearestNode, treeOf } from '../tree.js'
 import { conversionWarnings } from './warnings.js'
@@ -9,6 +10,8 @@ import { conversionWarnings } from './warnings.js'
 export interface ConvertOptions extends CodecOptions {
   schema?: Schema | undefined
   indent?: StringifyOptions['indent']
+  /** Carries the comments over. */
+  comments?: boolean | undefined
 }
 
 export interface Converted {
@@ -71,7 +74,7 @@ export function convert(
   target: Codec,
   given: ConvertOptions,
 ): Converted {
-  const { schema, indent, ...options } = given
+  const { schema, indent, comments, ...options } = given
   const root = treeOf(source, input, { ...options, exact: true })
   let data = exactData(root)
   if (schema) {
@@ -79,8 +82,17 @@ export function convert(
     if (isTyped(source)) decodeEach(source, input, schema, options)
     else data = asWritten(source.decode(input, schema, options), data)
   }
-  return {
-    text: writeLocated(target, data, { indent, maxDepth: options.maxDepth }, root),
-    warnings: guardStack(() => conversionWarnings(root, [], isTyped(target))),
+  const { maxDepth } = options
+  const bare = writeLocated(target, data, { indent, maxDepth }, root)
+  const warnings = guardStack(() => conversionWarnings(root, [], isTyped(target)))
+  if (!comments) return { text: bare, warnings }
+  const { text, lost } = annotate(target, bare, notesIn(source, input, options), {
+    maxDepth,
+    maxSize: Infinity,
+  })
+  if (lost) {
+    const reason = `${lost === 1 ? '1 comment has' : `${lost} comments have`} no place in the output.`
+    warnings.push({ code: 'unrepresentable', reason, source: options.source })
   }
+  return { text, warnings }
 }

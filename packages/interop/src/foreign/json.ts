@@ -10,6 +10,7 @@ import {
 } from '@cfg/core/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Codec, CodecOptions } from '../codec.js'
+import { outlineJsonc, wordsOfJsonc } from '../comments/jsonc.js'
 import { asReason, foreignCodec, numberOf } from './codec.js'
 
 interface Open {
@@ -89,4 +90,8 @@ const write = (writing: Writing, data: unknown, { indent = 2 }: StringifyOptions
 export const json: Codec = foreignCodec((reading, options) => read(reading, options, false), write)
 
 /** JSON with comments and trailing commas. */
-export const jsonc: Codec = foreignCodec((reading, options) => read(reading, options, true), write)
+export const jsonc: Codec = foreignCodec(
+  (reading, options) => read(reading, options, true),
+  write,
+  { outline: outlineJsonc, wordsOf: wordsOfJsonc, marker: '//' },
+)

@@ -11,6 +11,7 @@ import {
 import { stringify } from 'smol-toml'
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import type { Codec, CodecOptions } from '../codec.js'
+import { nameOf, outlineToml } from '../comments/toml.js'
 import { asReason, foreignCodec, numberOf } from './codec.js'
 
 /** Strings and comments, in which marks are text, and the marks that nest or end a key. */
@@ -31,10 +32,10 @@ function checkNesting(reading: Reading): void {
 }
 
 /** smol-toml is not used to read: its objects lose the order of keys like `10`, and all places. */
-function parse(reading: Reading): AST.TOMLTopLevelTable {
+function parse(reading: Reading): AST.TOMLProgram {
   checkNesting(reading)
   try {
-    return parseTOML(reading.source.text, { tomlVersion: '1.1' }).body[0]
+    return parseTOML(reading.source.text, { tomlVersion: '1.1' })
   } catch (error) {
     if (!(error instanceof ParseError)) throw error
     const code = error.message.includes('multiple times') ? 'duplicate-key' : 'syntax'
@@ -45,7 +46,6 @@ function parse(reading: Reading): AST.TOMLTopLevelTable {
 
 function read(reading: Reading, options: CodecOptions): unknown {
   type Key = AST.TOMLBare | AST.TOMLQuoted
-  const nameOf = (key: Key): string => (key.type === 'TOMLBare' ? key.name : key.value)
 
   function put(table: Dict, key: Key, child: unknown): unknown {
     if (reading.placed) (child as Node).keyed(...key.range)
@@ -98,7 +98,7 @@ function read(reading: Reading, options: CodecOptions): unknown {
   }
 
   const root = reading.dict()
-  for (const node of parse(reading).body) {
+  for (const node of parse(reading).body[0].body) {
     if (node.type === 'TOMLKeyValue') fill(root, [node], 1)
     else {
       const { keys } = node.key
@@ -116,4 +116,6 @@ function read(reading: Reading, options: CodecOptions): unknown {
 const write = (writing: Writing, data: unknown): string =>
   stringify(tomlData(writing, data), { numbersAsFloat: true, maxDepth: Number.POSITIVE_INFINITY })
 
-export const toml: Codec = foreignCodec(read, write)
+export const toml: Codec = foreignCodec(read, write, {
+  outline: (reading) => outlineToml(reading.source, parse(reading)),
+})
