@@ -14,7 +14,8 @@ function entry(
   extension: string,
   module: Record<keyof Functions, unknown>,
 ): Format {
-  const { parse, stringify, decode, decodeAsync, parseDocument, format } = module as Functions
+  const { parse, stringify, decode, decodeAsync, parseDocument, format, diagnose } =
+    module as Functions
   return {
     name,
     extensions: [extension],
@@ -24,6 +25,7 @@ function entry(
     decodeAsync,
     parseDocument,
     format,
+    diagnose,
   }
 }
 

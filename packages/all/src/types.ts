@@ -1,6 +1,7 @@
 import type {
   CfgDocument,
   Input,
+  Issue,
   ReadOptions,
   Schema,
   SchemaOptions,
@@ -25,7 +26,7 @@ export interface ParseOptions
   extends ReadOptions,
     nestedtext.ParseOptions,
     scfg.ParseOptions,
-    onefig.ParseOptions {}
+    Omit<onefig.ParseOptions, 'onDuplicate'> {}
 
 /** The write options of every format. Each format uses those that it knows. */
 export interface StringifyOptions
@@ -71,4 +72,6 @@ export interface Format {
   ): CfgDocument<Value | MapValue>
   /** Lays a document out canonically, with the same data and comments. */
   format(input: Input, options?: FormatOptions): string
+  /** Every mistake in a document, up to 100. It is empty if `parse` would succeed. */
+  diagnose(input: Input, options?: ParseOptions): Issue[]
 }

@@ -44,6 +44,19 @@ describe.for(TEXT_FORMATS)('%s', (name) => {
     ['4', z.number().transform((n) => n * 2), 8],
     [undefined, z.number().default(3), 3],
     ['9007199254740993', z.coerce.bigint(), 9007199254740993n],
+    ['true', z.preprocess((s) => s === 'true', z.boolean()), true],
+    ['4', z.preprocess((n) => (typeof n === 'number' ? n * 2 : n), z.number()), 8],
+    ['4', z.preprocess((n) => Number(n.toFixed()), z.number()).optional(), 4],
+    ['a;b', z.preprocess((s) => s.split(';'), z.array(z.string())), ['a', 'b']],
+    ['5', z.union([z.number(), z.date()]), 5],
+    ['5', z.union([z.number(), z.coerce.date()]), 5],
+    ['5', z.union([z.instanceof(URL), z.number()]), 5],
+    ['', z.coerce.bigint().nullable(), null],
+    ['1E3', z.union([z.string().regex(/^1e3$/i), z.number()]), '1E3'],
+    ['9007199254740993', z.bigint().default(1n), 9007199254740993n],
+    ['2020-01-02', z.date(), new Date('2020-01-02')],
+    ['2020-01-02T03:04:05+01:00', z.date(), new Date('2020-01-02T02:04:05Z')],
+    ['1', z.int().meta({ examples: [1n] }), 1],
   ])('%j converts', ([text, schema, value]) => {
     expect(decodeValue(name, text, schema)).toStrictEqual(value)
   })
@@ -57,6 +70,9 @@ describe.for(TEXT_FORMATS)('%s', (name) => {
     ['1.5', z.int()],
     ['maybe', z.boolean()],
     ['x', z.null()],
+    ['May 5', z.date()],
+    ['2020-02-30', z.date()],
+    ['1.5', z.bigint()],
   ])('%j is an issue', ([text, schema]) => {
     const error = errorOf(() => decodeValue(name, text, schema))
     expect([error.code, error.path.at(-1), error.issues.length]).toEqual(['schema', 'v', 1])
@@ -232,4 +248,109 @@ test('__proto__ reaches a schema as an own key, converted', () => {
     ['__proto__', 1],
     ['constructor', 2],
   ])
+})
+
+test.for([
+  [
+    'ArkType',
+    type({ n: 'bigint', at: 'Date', either: 'number | Date', text: type(/^1e3$/i).or('number') }),
+  ],
+  [
+    'Valibot',
+    toStandardJsonSchema(
+      v.object({
+        n: v.bigint(),
+        at: v.date(),
+        either: v.union([v.date(), v.number()]),
+        text: v.union([v.pipe(v.string(), v.regex(/^1e3$/i)), v.number()]),
+      }),
+    ),
+  ],
+])('%s gets bigints, dates and text that a pattern with flags takes', ([, schema]) => {
+  expect(nestedtext.decode('n: 12\nat: 2020-01-02\neither: 5\ntext: 1E3', schema)).toEqual({
+    n: 12n,
+    at: new Date('2020-01-02'),
+    either: 5,
+    text: '1E3',
+  })
+})
+
+test('a step that awaits gets the text first, too', async () => {
+  const asText = z.object({ v: z.preprocess(async (s) => s === 'true', z.boolean()) })
+  const asNumber = z.object({ v: z.preprocess(async (n) => n, z.number()) })
+  expect([
+    await mico.decodeAsync('v: true', asText),
+    await mico.decodeAsync('v: 1', asNumber),
+  ]).toEqual([{ v: true }, { v: 1 }])
+})
+
+test('a function that throws is reported as that, with its cause', async () => {
+  const cause = new Error('no way')
+  const fail = () => {
+    throw cause
+  }
+  const thrown = { code: 'schema', cause, message: expect.stringMatching(/threw: no way/) }
+  for (const schema of [
+    z.object({ v: z.string().transform(fail) }),
+    type({ v: type('string').pipe(fail) }),
+  ]) {
+    expect(errorOf(() => mico.decode('v: 1', schema))).toMatchObject(thrown)
+    await expect(mico.decodeAsync('v: 1', schema)).rejects.toMatchObject(thrown)
+  }
+  expect(
+    errorOf(() => mico.decode('v: 1', z.object({ v: z.preprocess(fail, z.int()) }))),
+  ).toMatchObject({ ...thrown, path: ['v'] })
+})
+
+test('when describing a schema fails, the issue says so', () => {
+  const { validate } = z.object({ n: z.number() })['~standard']
+  const input = () => {
+    throw new Error('too odd')
+  }
+  const schema = { '~standard': { version: 1, vendor: 'test', validate, jsonSchema: { input } } }
+  expect(errorOf(() => mico.decode('n: 1', schema)).hint).toMatch(/Conversion was off.*too odd/)
+})
+
+describe.for(Object.keys(formats))('%s suggests the nearest name', (name) => {
+  const hintsFor = (fields, shape, unknownKeys) => {
+    const { stringify, decode } = formats[name]
+    const [data, schema] =
+      name === 'mico'
+        ? [fields, z.object(shape)]
+        : [{ top: fields }, z.object({ top: z.object(shape) })]
+    try {
+      return decode(stringify(data), schema, { unknownKeys }) && []
+    } catch ({ issues }) {
+      return issues.map(({ path, hint }) => `${path.at(-1)}: ${hint}`)
+    }
+  }
+
+  test('for an unknown key, if those are errors', () => {
+    const shape = { port: z.string().optional() }
+    expect(hintsFor({ prot: '1' }, shape)).toEqual([])
+    expect(hintsFor({ prot: '1' }, shape, 'error')).toEqual(['prot: Did you mean port?'])
+  })
+
+  test('for a missing key, and for a value', () => {
+    expect(hintsFor({ prot: '1' }, { port: z.string() })).toEqual([
+      expect.stringMatching(/^port: .*rename prot/),
+    ])
+    expect(hintsFor({ level: 'dbeug' }, { level: z.enum(['info', 'debug']) })).toEqual([
+      'level: Did you mean debug?',
+    ])
+  })
+})
+
+test('a key that the schema expressly allows is not unknown', () => {
+  const schema = z.object({
+    loose: z.looseObject({}),
+    record: z.record(z.string(), z.int()),
+    any: z.unknown(),
+  })
+  const text = 'loose:\n  a: 1\nrecord:\n  b: 2\nany:\n  c: 3'
+  expect(nestedtext.decode(text, schema, { unknownKeys: 'error' })).toEqual({
+    loose: { a: '1' },
+    record: { b: 2 },
+    any: { c: '3' },
+  })
 })

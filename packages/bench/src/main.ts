@@ -1,5 +1,6 @@
 import { cpus } from 'node:os'
 import { formats } from '@cfg/all'
+import { diagnosing } from './diagnosing.js'
 import { edits } from './edits.js'
 import { features } from './features.js'
 import { growth } from './growth.js'
@@ -19,6 +20,7 @@ const PARTS: Record<string, () => void> = {
   speed: () => speed(false),
   features,
   edits,
+  diagnose: diagnosing,
   memory,
   size,
   start: startUp,

@@ -19,6 +19,7 @@ export {
   onFile,
   readBytes,
   readBytesSync,
+  readIfThere,
 } from './files/read.js'
 export { saveBytes, writeEdited } from './files/save.js'
 export { plainTarget, realTarget } from './files/target.js'

@@ -11,6 +11,7 @@ export {
   keepingWordsApart,
   unfoldLine,
 } from './brackets/edit.js'
+export { skipFaulty } from './brackets/recover.js'
 export { Sketch } from './brackets/sketch.js'
 export { type BracketStyle, writeArray } from './brackets/write.js'
 export { carrierOf } from './comments/carry.js'
@@ -18,8 +19,19 @@ export { isFirstOnLine, wordsOf } from './comments/find.js'
 export { type Note, placeNotes, toNotes } from './comments/notes.js'
 export { ownComments } from './comments/owners.js'
 export { asyncDecoder, decoder, inspectorOf } from './decode/decode.js'
+export { atPointer, type JsonSchema, toRegExp } from './decode/json-schema.js'
 export { toBoolean } from './decode/scalars.js'
+export type { Oracle, Shape } from './decode/shape.js'
 export type { Decode, DecodeAsync } from './decode/standard-schema.js'
+export {
+  type Diagnose,
+  DiagnosingReading,
+  diagnoser,
+  type Recovery,
+  readForgiving,
+  recoveryOf,
+} from './diagnose/diagnose.js'
+export { isEchoOfBrackets, isEchoOfIndentation, isFalseRepeat } from './diagnose/echoes.js'
 export { documentParser } from './document/document.js'
 export { type Addition, type Edit, type Editor, replaceDocument } from './document/edit.js'
 export { Entry, writtenAs } from './document/entries.js'
@@ -34,11 +46,11 @@ export { writeJson } from './export/json.js'
 export { TomlLiteral, tomlData } from './export/toml.js'
 export { formatter, type Layout } from './layout/layout.js'
 export { checkSize, guardStack, MAX_SIZE } from './limits.js'
-export { type AlignOptions, type Dialect, STEP } from './outline/dialect.js'
+export { type AlignOptions, type Dialect, OUTLINE_HABITS, STEP } from './outline/dialect.js'
 export { outlineEditor } from './outline/edit.js'
 export { layOutline } from './outline/format.js'
 export { readOutline } from './outline/read.js'
-export { boolean, f64, i32, only, option, string, u32, vec } from './outline/readers.js'
+export { boolean, f64, i32, located, only, option, string, u32, vec } from './outline/readers.js'
 export { type Reader, Selection, selectDocument } from './outline/selection.js'
 export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outline/write.js'
 export { aboutPath } from './path.js'
@@ -72,6 +84,7 @@ export {
   isSpace,
   lookalikeHint,
   nextIndex,
+  spaceHint,
   trimEnd,
   trimStart,
   unclosedQuoteHint,
@@ -85,6 +98,7 @@ export {
   skipBlanksBack,
   startsLine,
 } from './text/lines.js'
+export { nearest } from './text/nearest.js'
 export type { Span } from './text/search.js'
 export { countUpTo } from './text/search.js'
 export { Source } from './text/source.js'

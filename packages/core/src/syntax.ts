@@ -30,11 +30,24 @@ export interface CommentSyntax {
   scan?(root: Node): { comments: Span[]; statements: Span[] }
 }
 
+/** How a format spells what people bring from YAML. Each is a hint. */
+export interface YamlHabits {
+  /** `a: |` with lines below it. */
+  block?: string
+  /** `- name: a` with more keys below it. */
+  itemKeys?: string
+  /** Items with dashes, in line with their key. */
+  list?: string
+  /** `null` or `~`, where that is no value. */
+  nothing?: string
+}
+
 /** What core needs to know of a format. */
 export interface Syntax<Options> {
   read: Read<Options>
   traits: Traits
   comments: CommentSyntax
+  habits?: YamlHabits
   /** Advice for text that stands where a schema wants a list or an object. */
   collectionHint?: (text: string) => string | undefined
 }

@@ -42,8 +42,8 @@ export interface DuplicateOptions extends ReadOptions {
 export interface WriteOptions {
   /** The line end. Default `'\n'`. */
   eol?: '\n' | '\r\n' | '\r' | undefined
-  /** Writes keys in code-unit order. */
-  sortKeys?: boolean | undefined
+  /** Writes keys in code-unit order, or in that of a comparator. */
+  sortKeys?: boolean | ((a: string, b: string) => number) | undefined
   /** The deepest nesting accepted. Default 256. */
   maxDepth?: number | undefined
 }

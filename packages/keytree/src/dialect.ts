@@ -6,7 +6,7 @@ export const dialect: Dialect = {
   /** value = whitespace text */
   read(reading, start, lineEnd, span) {
     if (reading.text.charCodeAt(start - 1) === COLON) {
-      reading.syntaxError('expected whitespace after the colon.', start, 'Write "key: value".')
+      reading.mistake('expected whitespace after the colon.', start, 'Write "key: value".')
     }
     span.end = trimEnd(reading.text, start, lineEnd)
     return reading.text.slice(start, span.end)

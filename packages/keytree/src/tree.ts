@@ -1,5 +1,6 @@
 import type { Input } from '@cfg/core'
 import {
+  located,
   only,
   option,
   type Reader,
@@ -11,7 +12,7 @@ import {
 import { dialect } from './dialect.js'
 import type { ParseOptions } from './types.js'
 
-/** Reads one value: `string`, `boolean`, `u32`, `i32`, `f64`, or a function built on those. */
+/** Reads one value: `string`, `boolean`, `u32`, `i32`, `f64`, or a function built on those. `Number` is one too. */
 export type ValueReader<T> = Reader<T>
 
 /** A document or a part of one. A path such as `'hobbit::name'` starts with its own key. */
@@ -29,7 +30,7 @@ export class KeyTree {
 
   /** The one value at `path`. */
   value<T = string>(path: string, reader: ValueReader<T> = string as ValueReader<T>): T {
-    return this.#selection.path(path, reader)
+    return this.#selection.path(path, located(reader))
   }
 
   /** The value at `path`, or `undefined` if there is none. */
@@ -37,27 +38,27 @@ export class KeyTree {
     path: string,
     reader: ValueReader<T> = string as ValueReader<T>,
   ): T | undefined {
-    return this.#selection.path(path, option(reader))
+    return this.#selection.path(path, option(located(reader)))
   }
 
   /** Every value at `path`. */
   values<T = string>(path: string, reader: ValueReader<T> = string as ValueReader<T>): T[] {
-    return this.#selection.path(path, vec(reader))
+    return this.#selection.path(path, vec(located(reader)))
   }
 
   /** Reads the one subtree at `path`. */
   at<T>(path: string, read: (tree: KeyTree) => T): T {
-    return this.value(path, KeyTree.#subtree(read))
+    return this.#selection.path(path, KeyTree.#subtree(read))
   }
 
   /** Reads the subtree at `path`, or gives `undefined` if there is none. */
   optAt<T>(path: string, read: (tree: KeyTree) => T): T | undefined {
-    return this.optValue(path, KeyTree.#subtree(read))
+    return this.#selection.path(path, option(KeyTree.#subtree(read)))
   }
 
   /** Reads every subtree at `path`. */
   vecAt<T>(path: string, read: (tree: KeyTree) => T): T[] {
-    return this.values(path, KeyTree.#subtree(read))
+    return this.#selection.path(path, vec(KeyTree.#subtree(read)))
   }
 
   static #subtree<T>(read: (tree: KeyTree) => T): Reader<T> {

@@ -72,3 +72,18 @@ test.for([
   expect(errorOf(() => builder[method](...args)).code).toBe('unrepresentable')
   expect(`${builder}`).toBe('top:')
 })
+
+test('any function of text is a reader, and its NaN or error is located', () => {
+  const tree = KeyTree.parse('a:\n    n: many\n    m: 5\n')
+  expect([tree.value('a::m', Number), tree.values('a::m', BigInt)]).toEqual([5, [5n]])
+  for (const method of ['value', 'optValue', 'values']) {
+    for (const reader of [Number, BigInt]) {
+      expect(errorOf(() => tree[method]('a::n', reader))).toMatchObject({
+        code: 'schema',
+        path: ['a', 'n'],
+        location: { line: 2, column: 8 },
+      })
+    }
+  }
+  expect(errorOf(() => tree.value('a::n', BigInt)).cause).toBeInstanceOf(SyntaxError)
+})

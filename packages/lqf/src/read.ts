@@ -26,7 +26,15 @@ const CLOSE = 93
 const VALUE_HINT =
   'Put text in double quotes. Other values are numbers, true, false, null and [arrays].'
 
-export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch): unknown {
+/** Notes what was thrown in the part that began at `start`, and says where to go on. */
+export type Recover = (error: unknown, start: number, reached: number, isItem?: boolean) => number
+
+export function read(
+  reading: Reading,
+  _options: ParseOptions,
+  sketch?: Sketch,
+  recover?: Recover,
+): unknown {
   const { text, placed } = reading
   const hasCr = reading.source.text.includes('\r')
   /** The start of the next token, and its first character: -1 at the end of the text. */
@@ -53,15 +61,23 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
 
   function unclosedString(start: number): never {
     const hint = unclosedQuoteHint(text, start, lineEnd(text, start), '"')
-    return reading.syntaxError('this string is never closed.', start, hint)
+    return reading.source.fail('syntax', 'this string is never closed.', start, hint)
   }
 
   function fail(reason: string, hint: string, at: number = offset): never {
     // A missing quote shows only later, where the next string opens and seems to close this one.
     const touchesString = stringEnd > 0 && /[^\s,\]#]/.test(text.charAt(stringEnd))
     if (touchesString && lineEnd(text, stringStart) < stringEnd) unclosedString(stringStart)
-    const comment = text.startsWith('//', at) ? 'A comment starts with #.' : undefined
-    return reading.syntaxError(reason, at, lookalikeHint(text, at) ?? comment ?? hint)
+    return reading.source.fail('syntax', reason, at, hintAt(at, hint))
+  }
+
+  const hintAt = (at: number, hint: string): string =>
+    lookalikeHint(text, at) ?? (text.startsWith('//', at) ? 'A comment starts with #.' : hint)
+
+  function resume(error: unknown, start: number, isItem?: boolean): void {
+    if (!recover) throw error
+    stringEnd = 0
+    advance(recover(error, start, offset, isItem))
   }
 
   const isAssignment = (): boolean => code === ARROW && text.charCodeAt(offset + 1) === ARROW
@@ -74,10 +90,15 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     sketch?.open(start, '[')
     advance(start + 1)
     while (code !== CLOSE) {
-      items.push(readValue(depth + 1, start))
-      if (code === COMMA) advance(offset + 1)
-      else if (code !== CLOSE)
-        failInArray(start, 'expected a comma or ].', 'Put a comma between items.')
+      const item = offset
+      try {
+        items.push(readValue(depth + 1, start))
+        if (code === COMMA) advance(offset + 1)
+        else if (code !== CLOSE)
+          failInArray(start, 'expected a comma or ].', 'Put a comma between items.')
+      } catch (error) {
+        resume(error, item, true)
+      }
     }
     sketch?.close(offset)
     advance(offset + 1)
@@ -150,28 +171,42 @@ export function read(reading: Reading, _options: ParseOptions, sketch?: Sketch):
     advance(entry + 1)
     const nameStart = offset
     const nameEnd = skipWord(text, nameStart)
-    if (nameEnd === nameStart)
-      fail('expected a section name.', 'A name holds letters, digits, _ and -.')
+    const named = nameEnd > nameStart
+    if (!named)
+      reading.mistake(
+        'expected a section name.',
+        offset,
+        hintAt(offset, 'A name holds letters, digits, _ and -.'),
+      )
+    advance(named ? nameEnd : lineEnd(text, entry))
     const name = text.slice(nameStart, nameEnd)
     sketch?.last(nameStart, nameEnd, name)
-    advance(nameEnd)
 
     const earlier = reading.get(root, name)
     const section = ((placed ? (earlier as Node | undefined)?.value : earlier) ??
       reading.dict()) as Dict
     const first = offset
-    while (!atSectionEnd()) readAssignment(section)
+    readAssignments(section)
     const node = reading.wrap(section, Math.min(first, end), end)
     if (placed) (node as Node).keyed(nameStart, nameEnd, entry)
     if (earlier === undefined) reading.put(root, name, node)
     else if (placed) (earlier as Node).also(node as Node)
   }
 
-  const atSectionEnd = (): boolean => code < 0 || (code === ARROW && !isAssignment())
+  function readAssignments(section?: Dict): void {
+    while (code >= 0 && (code !== ARROW || isAssignment())) {
+      const start = offset
+      try {
+        readAssignment(section)
+      } catch (error) {
+        resume(error, start)
+      }
+    }
+  }
 
   const root = reading.dict()
   advance(0)
-  if (!atSectionEnd()) readAssignment(undefined)
+  readAssignments()
   while (offset < text.length) readSection(root)
   return reading.wrap(root, 0, end)
 }

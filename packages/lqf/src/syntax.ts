@@ -5,5 +5,10 @@ import type { ParseOptions } from './types.js'
 export const syntax: Syntax<ParseOptions> = {
   read,
   traits: { typed: true },
+  habits: {
+    block: 'There is no | as in YAML. Put the text in double quotes, which may span lines.',
+    list: 'A list has no dashes, as it has in YAML. Write key >> ["a", "b"].',
+    nothing: 'There is no ~ as in YAML. Write null.',
+  },
   comments: { markers: ['#'], follows: 'token', separators: ',' },
 }

@@ -2,7 +2,9 @@ import {
   asyncDecoder,
   type Decode,
   type DecodeAsync,
+  type Diagnose,
   decoder,
+  diagnoser,
   documentParser,
   formatter,
   type Parse,
@@ -45,3 +47,6 @@ export const parseDocument: ParseDocument<Data | Value, MapData | MapValue, Pars
 
 /** Lays mico out canonically, with the same data and comments. */
 export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(syntax, lay)
+
+/** Every mistake in a text, up to 100. It is empty if `parse` would succeed. */
+export const diagnose: Diagnose<ParseOptions> = /* @__PURE__ */ diagnoser(syntax)

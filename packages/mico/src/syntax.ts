@@ -8,5 +8,8 @@ export const syntax: Syntax<ParseOptions> = {
     isBlank: (value) => value === '' || (Array.isArray(value) && !value.length),
     loneIsList: true,
   },
+  habits: {
+    block: 'A value is one line: there is no | as in YAML. Write a list, with a line an item.',
+  },
   comments: { markers: [] },
 }

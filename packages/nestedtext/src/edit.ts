@@ -15,6 +15,7 @@ import {
   toData,
   wholeLines,
 } from '@cfg/core/internal'
+import { renamesKeys } from './keys.js'
 import { labelOf, Writer } from './write.js'
 import { writeInline } from './write-inline.js'
 
@@ -85,6 +86,7 @@ function renameEntry(edit: Edit, node: Node, key: string): Splice {
 
 export const editor: Editor = {
   isAtom: isInline,
+  needsWhole: renamesKeys,
   unfold,
 
   replace(edit, node, value) {

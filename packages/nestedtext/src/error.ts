@@ -28,8 +28,12 @@ function referenceMessage(reason: string, rest: string): string {
     const extra = rest.trimEnd()
     return `extra character${[...extra].length > 1 ? 's' : ''} after closing delimiter: ‘${extra}’.`
   }
-  const name = reason.startsWith('invalid character') && SPACE_NAMES[rest.charAt(0)]
-  return name ? `${reason.slice(0, -1)} (${name}).` : reason
+  if (!reason.startsWith('invalid character')) return reason
+  const code = rest.charCodeAt(0)
+  const hex = code.toString(16).padStart(code > 255 ? 4 : 2, '0')
+  const escaped = rest[0] === '\t' ? 't' : (code > 255 ? 'u' : 'x') + hex
+  const name = SPACE_NAMES[rest.charAt(0)]
+  return `invalid character in indentation: '\\${escaped}'${name ? ` (${name})` : ''}.`
 }
 
 /** What `loads` and `load` throw: a `CfgError` worded as the reference implementation's. */

@@ -7,6 +7,7 @@ import {
   trimEnd,
   Writing,
 } from '@cfg/core/internal'
+import { renamesKeys } from './keys.js'
 import { read } from './read.js'
 import type { FormatOptions } from './types.js'
 import { writeInline } from './write-inline.js'
@@ -29,8 +30,8 @@ export function lay(reading: Reading, layout: Layout, options: FormatOptions): v
       put(indent, start, end, key + text.slice(tag, tag + 2 < end ? end : tag + 1))
     },
     inline(indent, node, end) {
-      // A repeated key is only in the text, so such a line stays as it is.
-      const repeats = findNode(node, (inner) => inner.others !== undefined)
+      // A key that is repeated or renamed is only in the text, so such a line stays as it is.
+      const repeats = renamesKeys(options) || findNode(node, (inner) => inner.others !== undefined)
       const tidy = !repeats && writeInline(new Writing(options), toData(node, true), 1)
       put(indent, node.start, end, tidy || text.slice(node.start, node.end))
     },

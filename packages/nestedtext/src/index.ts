@@ -5,6 +5,7 @@ export {
   dump,
   dumps,
   type Loaded,
+  type LoadsOptions,
   load,
   loads,
   type ReadableLike,

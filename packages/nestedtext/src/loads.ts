@@ -9,14 +9,21 @@ import {
 } from '@cfg/core/internal'
 import { parse, stringify } from './api.js'
 import { NestedTextError } from './error.js'
-import type { MapValue, StringifyOptions, Top } from './types.js'
+import type { MapValue, ParseOptions, StringifyOptions } from './types.js'
 
 /** What `loads` returns for each `top`. */
 export interface Loaded {
   dict: Map<string, MapValue>
   list: MapValue[]
   string: string
+  str: string
   any: MapValue | null
+}
+
+/** Options of `loads` and `load`. The top `'str'` is the reference's name for `'string'`. */
+export interface LoadsOptions<T extends keyof Loaded = keyof Loaded>
+  extends Omit<ParseOptions, 'top' | 'encoding'> {
+  top?: T | undefined
 }
 
 /** A Node or web stream to read from. */
@@ -31,6 +38,9 @@ interface ChunkReader {
   read(): Promise<{ done: boolean; value?: Input | undefined }>
   releaseLock(): void
 }
+
+const optionsOf = (given?: keyof Loaded | LoadsOptions): LoadsOptions =>
+  typeof given === 'object' ? { ...given } : { top: given }
 
 const withoutBom = (text: string): string => text.replace(/^\ufeff/, '')
 
@@ -57,14 +67,18 @@ function decodeStrictly(bytes: Uint8Array): string {
 }
 
 /** Reads NestedText as the reference implementation does: strict UTF-8, with `Map`s. */
-export function loads<T extends Top = 'any'>(input: Input, top?: T): Loaded[T] {
+export function loads<T extends keyof Loaded = 'any'>(
+  input: Input,
+  topOrOptions?: T | LoadsOptions<T>,
+): Loaded[T] {
+  const { top, ...options } = optionsOf(topOrOptions)
   let text = input as string
   try {
     if (ArrayBuffer.isView(input)) {
-      checkSize(input.length)
+      checkSize(input.length, options.source, options.maxSize)
       text = decodeStrictly(input)
     }
-    return parse(text, { top, maps: true }) as Loaded[T]
+    return parse(text, { ...options, top: top === 'str' ? 'string' : top, maps: true }) as Loaded[T]
   } catch (error) {
     if (!(error instanceof CfgError) || error instanceof NestedTextError) throw error
     throw new NestedTextError(error, error.location ? withoutBom(text) : '')
@@ -86,12 +100,12 @@ async function* chunksOf(reader: ChunkReader): AsyncIterable<unknown> {
 }
 
 /** `loads`, from a Node or web stream. */
-export async function load<T extends Top = 'any'>(
+export async function load<T extends keyof Loaded = 'any'>(
   stream: ReadableLike,
-  top?: T,
+  topOrOptions?: T | LoadsOptions<T>,
 ): Promise<Loaded[T]> {
   const chunks = Symbol.asyncIterator in stream ? stream : chunksOf(stream.getReader())
-  return loads(await readStream(chunks, {}), top)
+  return loads(await readStream(chunks, optionsOf(topOrOptions)), topOrOptions)
 }
 
 /** `dumps`, to a Node or web stream, which stays open. */

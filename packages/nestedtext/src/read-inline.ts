@@ -1,11 +1,27 @@
-import { addEntry, type Reading, trimEnd, trimStart } from '@cfg/core/internal'
+import { type Reading, trimEnd, trimStart } from '@cfg/core/internal'
+import type { ReadEntry, Steps } from './keys.js'
 
+/** What ends a key or value in a dictionary. */
+const IN_DICT = '[]{},:'
 const HINT = 'Inline text cannot hold a delimiter. Put each item on its own line.'
 
 /** Reads the inline list or dictionary that fills `start..end`. */
-export function readInline(reading: Reading, start: number, end: number, depth: number): unknown {
+export function readInline(
+  reading: Reading,
+  readEntry: ReadEntry,
+  path: Steps,
+  start: number,
+  end: number,
+  depth: number,
+): unknown {
   const { text } = reading
   let offset = start
+
+  /** After a mistake, the rest of the line says nothing more. */
+  function mistake(reason: string, hint: string): void {
+    reading.mistake(reason, offset, hint)
+    offset = end
+  }
 
   /** Moves to the next delimiter. */
   function skipText(delimiters: string): void {
@@ -16,23 +32,22 @@ export function readInline(reading: Reading, start: number, end: number, depth: 
   function take(wanted: string, other?: string): boolean {
     offset = trimStart(text, offset, end)
     if (offset === end) {
-      reading.syntaxError('line ended without closing delimiter.', end, 'Close it on this line.')
+      mistake('line ended without closing delimiter.', 'Close it on this line.')
     }
     const [found] = text.slice(offset, offset + 2)
     if (found !== wanted && found !== other) {
       const choice = other ? ` or ‘${other}’` : ''
-      reading.syntaxError(`expected ‘${wanted}’${choice}, found ‘${found}’.`, offset, HINT)
-    }
-    offset++
+      mistake(`expected ‘${wanted}’${choice}, found ‘${found}’.`, HINT)
+    } else offset++
     return found === wanted
   }
 
   function checkNotClosed(): void {
-    if (text[offset] === '}') reading.syntaxError('expected value.', offset, 'Add an item here.')
+    if (text[offset] === '}') mistake('expected value.', 'Add an item here.')
   }
 
   /** value = list | dict | text */
-  function readValue(level: number, delimiters: string): unknown {
+  function readValue(level: number, delimiters = IN_DICT): unknown {
     const first = trimStart(text, offset, end)
     const bracket = text[first]
     offset = first
@@ -53,7 +68,9 @@ export function readInline(reading: Reading, start: number, end: number, depth: 
     else {
       do {
         checkNotClosed()
+        path?.push(list.length)
         list.push(readValue(level + 1, '[]{},'))
+        path?.pop()
       } while (take(',', ']'))
     }
     return list
@@ -67,11 +84,10 @@ export function readInline(reading: Reading, start: number, end: number, depth: 
       do {
         checkNotClosed()
         const keyStart = trimStart(text, offset, end)
-        skipText('[]{},:')
+        skipText(IN_DICT)
         const keyEnd = trimEnd(text, keyStart, offset)
         take(':')
-        const value = readValue(level + 1, '[]{},:')
-        addEntry(reading, dict, text.slice(keyStart, keyEnd), value, keyStart, keyEnd)
+        readEntry(dict, text.slice(keyStart, keyEnd), keyStart, keyEnd, readValue, level + 1)
       } while (take(',', '}'))
     }
     return dict
@@ -81,7 +97,7 @@ export function readInline(reading: Reading, start: number, end: number, depth: 
   offset = trimStart(text, offset, end)
   if (offset < end) {
     const hint = 'If the whole line is a key, write it as ": key". A comment needs its own line.'
-    reading.syntaxError('extra characters after closing delimiter.', offset, hint)
+    mistake('extra characters after closing delimiter.', hint)
   }
   return value
 }

@@ -1,13 +1,13 @@
 import {
-  addEntry,
   BOM,
   invalidArgument,
   isSpace,
-  lookalikeHint,
   type Node,
   type Reading,
+  spaceHint,
   trimEnd,
 } from '@cfg/core/internal'
+import { entryReader, type Steps } from './keys.js'
 import { readInline } from './read-inline.js'
 import type { ParseOptions } from './types.js'
 
@@ -20,8 +20,11 @@ const LIST_ITEM = 45
 const KEY_ITEM = 58
 const STRING_ITEM = 62
 
-const SPACE = 32
 const LF = 10
+const SPACE = 32
+const HASH = 35
+const OPEN_LIST = 91
+const OPEN_DICT = 123
 
 /** Hears of each line that holds data, for `format`. */
 export interface Listener {
@@ -30,9 +33,11 @@ export interface Listener {
   inline(indent: number, value: Node, end: number): void
 }
 
-// Reasons are worded as in the official test suite.
+// Reasons are worded as in the official test suite, but for what error.ts adds.
 export function read(reading: Reading, options: ParseOptions, listener?: Listener): unknown {
-  const { text, placed, source } = reading
+  const { text, placed } = reading
+  const path: Steps = options.normalizeKey && []
+  const readEntry = entryReader(reading, options, path)
   const { top = 'any' } = options
   // The current line. `indent` is -1 at the end of the text.
   let kind = END
@@ -51,11 +56,11 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
       let first = text.charCodeAt(offset)
       while (first === SPACE) first = text.charCodeAt(++offset)
       end = first === LF ? offset : text.indexOf('\n', offset)
-      if (first === LF || first === 35) continue
+      if (first === LF || first === HASH) continue
       indent = offset - from
       start = tag = offset
       kind = classify(first)
-      return
+      if (kind) return
     }
     kind = END
     indent = -1
@@ -69,52 +74,62 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
   function classify(first: number): number {
     const isTag = first === LIST_ITEM || first === STRING_ITEM || first === KEY_ITEM
     if (isTag && endsTag(start)) return first
-    if (first === 91 || first === 123) return INLINE
-    if (isSpace(first) || first === BOM) invalidCharacter(first)
+    if (first === OPEN_LIST || first === OPEN_DICT) return INLINE
+    if (isSpace(first) || first === BOM) {
+      reading.mistake('invalid character in indentation.', start, spaceHint(first), 'indentation')
+      return END
+    }
     for (; tag < end; tag++) if (text.charCodeAt(tag) === KEY_ITEM && endsTag(tag)) return DICT_ITEM
     return UNRECOGNIZED
   }
 
-  function invalidCharacter(code: number): never {
-    const hex = code.toString(16).padStart(code > 255 ? 4 : 2, '0')
-    const escaped = code === 9 ? 't' : (code > 255 ? 'u' : 'x') + hex
-    const reason = `invalid character in indentation: '\\${escaped}'.`
-    return source.fail('indentation', reason, start, lookalikeHint(text, start))
+  function unexpected(reason: string, hint: string): void {
+    const advice = /^[->](?!-)|:/.exec(text.slice(start, end))?.[0]
+    if (kind !== UNRECOGNIZED) reading.mistake(reason, start, hint)
+    else
+      reading.mistake(
+        'unrecognized line.',
+        start,
+        advice ? `Put a space after the "${advice}".` : 'Write "key: value", "- item" or "> text".',
+      )
   }
 
-  function unexpected(reason: string, hint: string): never {
-    if (kind !== UNRECOGNIZED) reading.syntaxError(reason, start, hint)
-    const advice = /^[->]|:/.exec(text.slice(start, end))?.[0]
-    return reading.syntaxError(
-      'unrecognized line.',
-      start,
-      advice ? `Put a space after the "${advice}".` : 'Write "key: value", "- item" or "> text".',
-    )
+  /** Whether a collection at `level` goes on. A deeper line is a mistake, and is read aside. */
+  function continues(level: number, depth: number): boolean {
+    while (indent > level) {
+      const previous = text.slice(text.lastIndexOf('\n', previousEnd - 1) + 1, previousEnd)
+      const dedent = previous.search(/[^ ]/) > indent
+      reading.mistake(
+        `invalid indentation${dedent ? ', partial dedent' : ''}.`,
+        start - indent + level,
+        dedent || /^ *>/.test(previous)
+          ? 'Line this up with an item above.'
+          : 'The item above already has a value (even spaces count).',
+        'indentation',
+      )
+      readValue(depth + 1)
+    }
+    return indent === level
   }
 
-  /** Refuses a line that is deeper than the lines of its collection, which are at `level`. */
-  function misindented(level: number): never {
-    const previous = text.slice(text.lastIndexOf('\n', previousEnd - 1) + 1, previousEnd)
-    const dedent = previous.search(/[^ ]/) > indent
-    return source.fail(
-      'indentation',
-      `invalid indentation${dedent ? ', partial dedent' : ''}.`,
-      start - indent + level,
-      dedent || /^ *>/.test(previous)
-        ? 'Line this up with an item above.'
-        : 'The item above already has a value (even spaces count).',
-    )
+  /** Refuses a line of the wrong kind, and reads it aside with what is below it. */
+  function skipItem(depth: number, reason: string, hint: string): void {
+    const level = indent
+    const isKnown = kind !== UNRECOGNIZED
+    unexpected(reason, hint)
+    if (!isKnown) advance()
+    if (isKnown || indent > level) readValue(depth)
   }
 
   const restOfLine = (): string => (tag + 2 < end ? text.slice(tag + 2, end) : '')
 
   /** value = dict | list | string | inline */
   function readValue(depth: number): unknown {
-    if (kind === STRING_ITEM) return readString()
+    if (kind === STRING_ITEM) return readString(depth)
     reading.checkDepth(depth, start)
     if (kind === LIST_ITEM) return readList(depth)
     if (kind !== INLINE) return readDict(depth)
-    const value = readInline(reading, start, end, depth)
+    const value = readInline(reading, readEntry, path, start, end, depth)
     listener?.inline(indent, value as Node, end)
     advance()
     return value
@@ -140,11 +155,11 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
   }
 
   /** string = ('>' (' ' text)?)+ */
-  function readString(): unknown {
+  function readString(depth: number): unknown {
     const level = indent
     const first = start
     const value = readLines()
-    if (indent > level) misindented(level)
+    continues(level, depth)
     return reading.wrap(value, first, previousEnd)
   }
 
@@ -153,15 +168,16 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     const list: unknown[] = []
     const level = indent
     const first = start
-    while (indent === level) {
-      if (kind !== LIST_ITEM)
-        unexpected('expected list item.', 'Start it with "- ", or outdent it.')
+    while (continues(level, depth)) {
       const dash = start
-      const item = readItemValue(depth)
-      if (placed) (item as Node).entry = dash
-      list.push(item)
+      if (kind === LIST_ITEM) {
+        path?.push(list.length)
+        const item = readItemValue(depth)
+        path?.pop()
+        if (placed) (item as Node).entry = dash
+        list.push(item)
+      } else skipItem(depth, 'expected list item.', 'Start it with "- ", or outdent it.')
     }
-    if (indent > level) misindented(level)
     return reading.wrap(list, first, previousEnd)
   }
 
@@ -170,34 +186,29 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     const dict = reading.dict()
     const level = indent
     const first = start
-    while (indent === level) {
+    while (continues(level, depth)) {
       const keyStart = start
-      let keyEnd: number
-      let key: string
-      let value: unknown
       if (kind === DICT_ITEM) {
-        keyEnd = trimEnd(text, start, tag)
-        key = reading.key(start, keyEnd)
-        value = readItemValue(depth)
-      } else {
-        if (kind !== KEY_ITEM) {
-          unexpected('expected dictionary item.', 'Write "key: value", or indent it under a key.')
-        }
-        key = readLines()
-        keyEnd = previousEnd
-        if (indent <= level) missingValue(keyStart)
-        value = readValue(depth + 1)
-      }
-      addEntry(reading, dict, key, value, keyStart, keyEnd)
+        const keyEnd = trimEnd(text, start, tag)
+        readEntry(dict, reading.key(start, keyEnd), keyStart, keyEnd, readItemValue, depth)
+      } else if (kind === KEY_ITEM) {
+        const key = readLines()
+        if (indent > level) readEntry(dict, key, keyStart, previousEnd, readValue, depth + 1)
+        else missingValue(keyStart)
+      } else
+        skipItem(
+          depth,
+          'expected dictionary item.',
+          'Write "key: value", or indent it under a key.',
+        )
     }
-    if (indent > level) misindented(level)
     return reading.wrap(dict, first, previousEnd)
   }
 
-  function missingValue(keyStart: number): never {
+  function missingValue(keyStart: number): void {
     const reason =
       indent < 0 ? 'indented value must follow multiline key.' : 'multiline key requires a value.'
-    return reading.syntaxError(reason, keyStart, 'Add an indented value. A lone ">" is empty text.')
+    reading.mistake(reason, keyStart, 'Add an indented value. A lone ">" is empty text.')
   }
 
   function checkTop(): void {
@@ -217,10 +228,13 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     return reading.wrap({ any: null, dict: reading.dict(), list: [], string: '' }[top], 0, 0)
   if (indent > 0) {
     const reason = 'top-level content must start in column 1.'
-    source.fail('indentation', reason, start - indent, 'Remove the indentation.')
+    reading.mistake(reason, start - indent, 'Remove the indentation.', 'indentation')
   }
   checkTop()
   const data = readValue(1)
-  if (indent >= 0) unexpected('extra content.', 'A document holds one value.')
+  while (indent >= 0) {
+    unexpected('extra content.', 'A document holds one value.')
+    readValue(1)
+  }
   return data
 }

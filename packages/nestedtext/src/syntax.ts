@@ -6,6 +6,13 @@ export const syntax: Syntax<ParseOptions> = {
   read,
   traits: { isBlank: (value) => value === '' },
   comments: { markers: ['#'] },
+  habits: {
+    block:
+      'There is no | or > block as in YAML. Leave the key alone on its line, and start each line of text with "> ".',
+    itemKeys:
+      'Unlike in YAML, what follows "- " is text. Leave the dash alone on its line, and indent all the keys below it.',
+    list: 'Unlike in YAML, a list must be indented under its key. Indent each "- item" line.',
+  },
   collectionHint: (text) =>
     /^\s*[[{]/.test(text)
       ? 'After a key or a dash this is text. An inline list or dictionary needs its own line.'

@@ -1,4 +1,4 @@
-import type { WriteOptions } from '@cfg/core'
+import type { Path, ReadOptions, WriteOptions } from '@cfg/core'
 import type * as core from '@cfg/core/internal'
 
 /** A NestedText value. Every leaf is text. */
@@ -14,7 +14,14 @@ export type MapData = MapValue | null
 export type Top = 'dict' | 'list' | 'string' | 'any'
 
 /** Options of everything that reads NestedText. */
-export interface ParseOptions extends core.DuplicateOptions {
+export interface ParseOptions extends ReadOptions {
+  /**
+   * Which value a repeated key gets. Default `'error'`. A function returns another key for it, and
+   * is asked again if that is taken too, or `undefined` to drop the entry.
+   */
+  onDuplicate?: core.DuplicateOptions['onDuplicate'] | ((key: string) => string | undefined)
+  /** Gives the key that the data has for one as it is written. Duplicates are found after it. */
+  normalizeKey?: ((key: string, parentPath: Path) => string) | undefined
   /** Default `'any'`. */
   top?: Top | undefined
 }

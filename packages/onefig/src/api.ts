@@ -2,7 +2,9 @@ import {
   asyncDecoder,
   type Decode,
   type DecodeAsync,
+  type Diagnose,
   decoder,
+  diagnoser,
   documentParser,
   formatter,
   type Parse,
@@ -15,6 +17,7 @@ import {
 import { editor } from './edit.js'
 import { lay } from './format.js'
 import { read } from './read.js'
+import { recovery } from './recover.js'
 import { ownSyntax, syntax } from './syntax.js'
 import type {
   Data,
@@ -45,3 +48,6 @@ export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
 
 /** Lays onefig out canonically, with the same data and comments. */
 export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(ownSyntax, lay)
+
+/** Every mistake in a text, up to 100. It is empty if `parse` would succeed. */
+export const diagnose: Diagnose<ParseOptions> = /* @__PURE__ */ diagnoser(syntax, recovery)

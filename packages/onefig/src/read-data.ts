@@ -131,12 +131,16 @@ export abstract class DataReader extends Scanner {
           start,
         )
       }
-      items.push(this.#value(depth + 1))
-      this.separator()
+      this.item(items, depth + 1)
     }
     this.sketch?.close(this.offset)
     this.advance(this.offset + 1)
     return items
+  }
+
+  item(items: unknown[], depth: number): void {
+    items.push(this.#value(depth))
+    this.separator()
   }
 
   /** value = string | number | boolean | array | table | raw | path ('>>' array)? */

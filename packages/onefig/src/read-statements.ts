@@ -29,8 +29,11 @@ export class ScriptReader extends DataReader {
   script(root: Dict): void {
     while (this.offset < this.text.length) {
       const char = this.text.charAt(this.offset)
-      if (char === '}' || char === ']') this.fail(`this ${char} closes nothing.`, 'Remove it.')
-      this.entry(root, 1)
+      if (char !== '}' && char !== ']') this.entry(root, 1)
+      else {
+        this.reading.mistake(`this ${char} closes nothing.`, this.offset, 'Remove it.')
+        this.advance(this.offset + 1)
+      }
     }
   }
 

@@ -37,7 +37,7 @@ function resolveImport(
   }
 }
 
-function checkNames(reading: Reading, root: Dict, { targets, commands }: Statements): void {
+export function checkNames(reading: Reading, root: Dict, { targets, commands }: Statements): void {
   for (const { name, script, offset } of targets) {
     if (!isDict(held(reading, reading.get(root, name)))) {
       script.fail('not-found', `there is no table named ${name}.`, offset, `Add ${name} = { ... }.`)
@@ -52,14 +52,19 @@ function checkNames(reading: Reading, root: Dict, { targets, commands }: Stateme
 }
 
 /** Reads a script with everything that it imports. */
-export function read(main: Reading, options: ParseOptions): unknown {
+export function read(
+  main: Reading,
+  options: ParseOptions,
+  Reader = ScriptReader,
+  check = checkNames,
+): unknown {
   const root = main.dict()
   const statements = noStatements()
   const seen = new Set<string | undefined>()
   const chain: (string | undefined)[] = []
 
   function readScript(reading: Reading): void {
-    const reader = new ScriptReader(reading)
+    const reader = new Reader(reading)
     reader.found = statements
     reader.onImport = (specifier, offset) => {
       const { source, input } = resolveImport(reading, specifier, offset, options.resolve)
@@ -84,6 +89,6 @@ export function read(main: Reading, options: ParseOptions): unknown {
   }
 
   readScript(main)
-  checkNames(main, root, statements)
+  check(main, root, statements)
   return rootOf(main, root, statements)
 }

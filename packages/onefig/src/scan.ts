@@ -76,7 +76,7 @@ export class Scanner {
   }
 
   fail(reason: string, hint: string, at: number = this.offset): never {
-    return this.reading.syntaxError(reason, at, lookalikeHint(this.text, at) ?? hint)
+    return this.reading.source.fail('syntax', reason, at, lookalikeHint(this.text, at) ?? hint)
   }
 
   /** key = word | string */

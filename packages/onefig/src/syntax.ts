@@ -10,7 +10,16 @@ const comments: CommentSyntax = {
   scan: surveyOf,
 }
 
-export const syntax: Syntax<ParseOptions> = { read, traits: { typed: true }, comments }
+export const syntax: Syntax<ParseOptions> = {
+  read,
+  traits: { typed: true },
+  comments,
+  habits: {
+    block: 'There is no | as in YAML. Write the text in quotes, with \\n for each line break.',
+    list: 'A list has no dashes, as it has in YAML. Write key = ["a", "b"].',
+    nothing: 'There is no ~ as in YAML. Leave the entry out, or write null in a Nix target.',
+  },
+}
 
 /** Documents see one script alone. */
 export const ownSyntax: Syntax<ParseOptions> = {

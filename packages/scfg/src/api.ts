@@ -2,9 +2,12 @@ import {
   asyncDecoder,
   type Decode,
   type DecodeAsync,
+  type Diagnose,
   decoder,
+  diagnoser,
   documentParser,
   formatter,
+  isEchoOfBrackets,
   type Parse,
   type ParseDocument,
   parser,
@@ -45,3 +48,8 @@ export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
 
 /** Lays scfg out canonically, with the same data and comments. */
 export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(layoutSyntax, lay)
+
+/** Every mistake in a text, up to 100. It is empty if `parse` would succeed. */
+export const diagnose: Diagnose<ParseOptions> = /* @__PURE__ */ diagnoser(syntax, {
+  isEcho: isEchoOfBrackets,
+})

@@ -42,14 +42,9 @@ export function read(reading: Reading, options: ParseOptions, takesAnyName?: boo
       let { name, nameStart, nameEnd, count, brace } = scanner
       if (name === PARAMS) {
         const hint = 'Plain data keeps parameters under that key. Read this file with Scfg.parse.'
-        name = takesAnyName
-          ? ''
-          : reading.source.fail(
-              'unrepresentable',
-              `a directive is named ${PARAMS}.`,
-              nameStart,
-              hint,
-            )
+        if (!takesAnyName)
+          reading.mistake(`a directive is named ${PARAMS}.`, nameStart, hint, 'unrepresentable')
+        name = ''
       }
       const earlier = reading.get(block, name)
       let value: unknown

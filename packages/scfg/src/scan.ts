@@ -70,11 +70,11 @@ export class Scanner {
     }
     if (isSpace(code) || code === BOM) {
       const reason = 'invalid character in indentation.'
-      this.#reading.source.fail('indentation', reason, offset, lookalikeHint(text, offset))
+      this.#reading.mistake(reason, offset, lookalikeHint(text, offset), 'indentation')
     }
     if (code === OPEN && this.#opens(offset)) {
       const hint = 'Put the { at the end of the line of its directive.'
-      this.#reading.syntaxError('a block needs a name before its {.', offset, hint)
+      this.#reading.mistake('a block needs a name before its {.', offset, hint)
     }
     this.nameStart = offset
     this.name = this.#word(offset, true)
@@ -123,34 +123,30 @@ export class Scanner {
     const next = skipBlanks(this.#text, offset + 1)
     this.#closesAtOnce = this.#text.charCodeAt(next) === CLOSE && this.#endsLine(next)
     if (next > offset + 1 && !this.#closesAtOnce) {
-      this.#reading.syntaxError('nothing can follow a { on its line.', next, ONE_LINE_HINT)
+      this.#reading.mistake('nothing can follow a { on its line.', next, ONE_LINE_HINT)
     }
     return this.#closesAtOnce
   }
 
-  #misplacedClose(offset: number): never {
-    return this.#reading.syntaxError('a } must be alone on its line.', offset, ONE_LINE_HINT)
+  #misplacedClose(offset: number): void {
+    this.#reading.mistake('a } must be alone on its line.', offset, ONE_LINE_HINT)
   }
 
-  #close(offset: number): false {
+  #close(offset: number): boolean {
     if (!this.#endsLine(offset)) this.#misplacedClose(offset)
-    if (this.#open.pop() === undefined) {
-      const hint = 'Remove it, or end the line that should open the block with " {".'
-      this.#reading.syntaxError('this } closes no block.', offset, hint)
-    }
     this.#closesAtOnce = false
     this.#offset = this.end = offset + 1
-    return false
+    if (this.#open.pop() !== undefined) return false
+    const hint = 'Remove it, or end the line that should open the block with " {".'
+    this.#reading.mistake('this } closes no block.', offset, hint)
+    return this.next()
   }
 
   #endOfText(): false {
-    const brace = this.#open.at(-1)
-    if (brace === undefined) return false
-    return this.#reading.syntaxError(
-      'this block is never closed.',
-      brace,
-      'Add a } on a line of its own.',
-    )
+    const brace = this.#open.pop()
+    if (brace !== undefined)
+      this.#reading.mistake('this block is never closed.', brace, 'Add a } on a line of its own.')
+    return false
   }
 
   /** word = (bare | '\' any | '"' (text | '\' any)* '"' | "'" text "'")+ */
@@ -164,8 +160,9 @@ export class Scanner {
       if (code > SINGLE_QUOTE && code !== BACKSLASH) offset++
       else if (endsWord(code)) break
       else if (code === BACKSLASH) {
-        word += text.slice(from, offset) + this.#escaped(offset)
-        from = offset += 2
+        const char = this.#escaped(offset)
+        word += text.slice(from, offset) + char
+        from = offset += 1 + char.length
       } else if (code === DOUBLE_QUOTE || code === SINGLE_QUOTE) {
         word += text.slice(from, offset) + this.#quoted(offset)
         from = offset = this.end
@@ -173,7 +170,7 @@ export class Scanner {
     }
     if (offset > from && text.charCodeAt(offset - 1) === OPEN && this.#endsLine(offset - 1)) {
       const hint = 'Put a space before the { to open a block, or quote the word.'
-      this.#reading.syntaxError('this { touches the word before it.', offset - 1, hint)
+      this.#reading.mistake('this { touches the word before it.', offset - 1, hint)
     }
     this.end = offset
     return isName && from === start
@@ -185,7 +182,8 @@ export class Scanner {
     const char = this.#text.charAt(backslash + 1)
     if (char !== '\n') return char
     const hint = 'A directive cannot go on in the next line. Write \\\\ for a backslash.'
-    return this.#reading.syntaxError('a backslash cannot end a line.', backslash, hint)
+    this.#reading.mistake('a backslash cannot end a line.', backslash, hint)
+    return ''
   }
 
   #quoted(open: number): string {
@@ -204,7 +202,8 @@ export class Scanner {
     }
     if (close < 0 || close > this.#lineEnd) {
       const hint = unclosedQuoteHint(text, open, this.#lineEnd, quote)
-      this.#reading.syntaxError('this quote does not close on its line.', open, hint)
+      this.#reading.mistake('this quote does not close on its line.', open, hint)
+      close = this.#lineEnd - 1
     }
     this.end = close + 1
     return word + text.slice(from, close)

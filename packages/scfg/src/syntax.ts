@@ -11,7 +11,15 @@ const traits: Traits = {
 }
 const comments: CommentSyntax = { markers: ['#'], follows: 'brace' }
 
-export const syntax: Syntax<ParseOptions> = { read, traits, comments }
+export const syntax: Syntax<ParseOptions> = {
+  read,
+  traits,
+  comments,
+  habits: {
+    block: 'A word is one line: there is no | as in YAML. Repeat the directive for each line.',
+    list: 'A list has no dashes, as it has in YAML. Write its items after the name, or repeat the directive.',
+  },
+}
 
 /** `format` needs the entries but not the data, so it takes a directive of any name. */
 export const layoutSyntax: Syntax<ParseOptions> = {

@@ -11,7 +11,7 @@ export const dialect: Dialect = {
       const hint = text.startsWith('//', start)
         ? 'Only a value can have a comment after it. Put this one on its own line.'
         : 'Put the value in double quotes.'
-      reading.syntaxError('expected a quoted value.', start, lookalikeHint(text, start) ?? hint)
+      reading.mistake('expected a quoted value.', start, lookalikeHint(text, start) ?? hint)
     }
     const firstQuote = text.indexOf('"', start + 1)
     let close = firstQuote
@@ -22,7 +22,8 @@ export const dialect: Dialect = {
       const hint = text.slice(start, lineEnd).trimEnd().endsWith('\\"')
         ? '\\" is a quote inside the value, so a value cannot end in a backslash.'
         : unclosedQuoteHint(text, start, lineEnd, '"')
-      reading.syntaxError('this quote does not close on its line.', start, hint)
+      reading.mistake('this quote does not close on its line.', start, hint)
+      close = lineEnd - 1
     }
     span.end = close + 1
     const inner = text.slice(start + 1, close)

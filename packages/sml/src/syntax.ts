@@ -1,4 +1,4 @@
-import { isDict, type Syntax } from '@cfg/core/internal'
+import { isDict, OUTLINE_HABITS, type Syntax } from '@cfg/core/internal'
 import { read } from './read.js'
 import type { ParseOptions } from './types.js'
 
@@ -9,5 +9,6 @@ function isBlank(value: unknown): boolean {
 export const syntax: Syntax<ParseOptions> = {
   read,
   traits: { isBlank, loneIsList: true, missingIsEmpty: true },
+  habits: OUTLINE_HABITS,
   comments: { markers: ['//'], follows: 'quote' },
 }

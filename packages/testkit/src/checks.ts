@@ -121,6 +121,7 @@ export function checkSetOnAncestors(
 export function checkOutcome({ api }: Pick<Profile, 'api'>, text: string): boolean {
   try {
     api.parse(text)
+    expect(api.diagnose(text)).toEqual([])
     return true
   } catch (error) {
     if (!(error instanceof CfgError)) throw error
@@ -134,6 +135,7 @@ export function checkOutcome({ api }: Pick<Profile, 'api'>, text: string): boole
     expect(offset).toBeGreaterThanOrEqual(0)
     expect(offset).toBeLessThanOrEqual(text.length)
     expect([line, column]).toEqual([lines.length, (lines.at(-1) as string).length + 1])
+    expect(api.diagnose(text)[0]).toMatchObject({ code: error.code, location: error.location })
     expect(error.report()).toContain('^')
     return false
   }

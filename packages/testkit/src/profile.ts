@@ -10,6 +10,7 @@ export interface Api {
   stringify(value: unknown, options?: object): string
   parseDocument(input: Input, options?: { maps?: boolean }): CfgDocument
   format(input: Input, options?: object): string
+  diagnose(input: Input): unknown[]
   decode: object
 }
 

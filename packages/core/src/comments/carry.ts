@@ -19,10 +19,9 @@ export interface Carrier {
   annotated(notes: readonly Note[]): { text: string; lost: number }
 }
 
-export const CARRIER: unique symbol = /* @__PURE__ */ Symbol.for('cfg.carrier')
-
+/** Not a symbol, since a class with a computed key would stay in every bundle. */
 export const carrierOf = (document: object): Carrier =>
-  (document as { [CARRIER]: Carrier })[CARRIER]
+  (document as { '~carrier': Carrier })['~carrier']
 
 export function notesOf(revision: Revision): Note[] {
   const paths = new Map<Entry, Path>()

@@ -1,57 +1,53 @@
-import { invalidArgument } from '../errors/error.js'
-import { guardStack } from '../limits.js'
+import { withAdvice } from '../diagnose/habits.js'
+import { CfgError } from '../errors/error.js'
 import type { Node } from '../read/node.js'
 import { PlacedReading, readTree } from '../read/placed.js'
 import { readData } from '../read/reading.js'
 import type { Syntax, Traits } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
+import type { Source } from '../text/source.js'
 import type { Input, ReadOptions } from '../types.js'
-import { Converter } from './convert.js'
-import { schemaError } from './issues.js'
-import { shapeOf } from './shape-of.js'
-import type { Decode, DecodeAsync, Schema, SchemaOptions, SchemaResult } from './standard-schema.js'
+import { inOrder, placeComplaint } from './issues.js'
+import type { Decode, DecodeAsync, Schema, SchemaOptions } from './standard-schema.js'
+import { checkSchema, judge, judgeAsync, type Subject, type Verdict } from './validate.js'
 
-interface Validation {
-  result: SchemaResult<unknown> | Promise<SchemaResult<unknown>>
-  /** Returns the schema's value, or throws its issues with their places. */
-  conclude(result: SchemaResult<unknown>): unknown
+/** Reads plain data. Unlike `parse`, it has room to name a habit from YAML in an error. */
+export function readAdvising<Options extends ReadOptions>(
+  syntax: Syntax<Options>,
+  source: Source,
+  options: Options,
+): unknown {
+  try {
+    return readData(syntax.read, source, options)
+  } catch (error) {
+    if (!(error instanceof CfgError) || error.source !== source.name) throw error
+    const [issue, ...others] = error.issues
+    const advised = issue && withAdvice(issue, source.text, syntax)
+    throw advised && advised !== issue ? new CfgError([advised, ...others]) : error
+  }
 }
 
-function validate<Options extends ReadOptions>(
+function begin<Options extends ReadOptions>(
   syntax: Syntax<Options>,
   input: Input,
   schema: Schema,
-  given: (Options & SchemaOptions) | undefined,
-): Validation {
-  if (typeof schema?.['~standard']?.validate !== 'function') {
-    throw invalidArgument(
-      'the schema must be a Standard Schema, such as one of zod, ArkType or Valibot.',
-    )
-  }
-  const options = { ...given } as Options & SchemaOptions
-  const { read, traits } = syntax
+  options: Options & SchemaOptions,
+): { subject: Subject; conclude(verdict: Verdict): never } {
+  checkSchema(schema, options)
   const source = toSource(input, options)
-  const data = readData(read, source, options)
-  const shape = traits.typed ? undefined : shapeOf(schema, options)
-  const converter = new Converter(syntax)
-  const converted = shape ? guardStack(() => converter.document(shape, data), source.name) : data
-  const { notes } = converter
-
   return {
-    result: guardStack(() => schema['~standard'].validate(converted), source.name),
-    conclude(result: SchemaResult<unknown>): unknown {
-      if (!result.issues && !notes.some((note) => note.firm)) return result.value
+    subject: { data: readAdvising(syntax, source, options), spelling: syntax, source: source.name },
+    conclude(verdict) {
+      if (!verdict.complaints.length) return verdict.value as never
       // Only a failure pays for places: the same reader goes over the text again.
-      const root = readTree(read, new PlacedReading(source, options), options)
-      const unguided = !traits.typed && !shape
-      throw schemaError({
-        root,
-        converted,
-        traits,
-        complaints: result.issues ?? [],
-        notes,
-        unguided,
-      })
+      const written = {
+        root: readTree(syntax.read, new PlacedReading(source, options), options),
+        syntax,
+      }
+      throw inOrder(
+        verdict.complaints.map((complaint) => placeComplaint(written, verdict, complaint)),
+        verdict.thrown,
+      )
     },
   }
 }
@@ -72,11 +68,10 @@ export const inspectorOf = <Options>(decode: object): Inspector<Options> =>
 
 /** Makes a format's `decode`. */
 export function decoder<Options extends ReadOptions>(syntax: Syntax<Options>): Decode<Options> {
-  const decode: Decode<Options> = (input, schema, options) => {
-    const { result, conclude } = validate(syntax, input, schema, options)
-    if (!('then' in result)) return conclude(result) as never
-    result.catch(() => {})
-    throw invalidArgument('this schema awaits, or one of its functions threw: use decodeAsync.')
+  const decode: Decode<Options> = (input, schema, given) => {
+    const options = { ...given } as Options & SchemaOptions
+    const { subject, conclude } = begin(syntax, input, schema, options)
+    return conclude(judge(subject, schema, options))
   }
   const inspector: Inspector<Options> = {
     syntax,
@@ -91,8 +86,9 @@ export function decoder<Options extends ReadOptions>(syntax: Syntax<Options>): D
 export function asyncDecoder<Options extends ReadOptions>(
   syntax: Syntax<Options>,
 ): DecodeAsync<Options> {
-  return async (input, schema, options) => {
-    const { result, conclude } = validate(syntax, input, schema, options)
-    return conclude(await result) as never
+  return async (input, schema, given) => {
+    const options = { ...given } as Options & SchemaOptions
+    const { subject, conclude } = begin(syntax, input, schema, options)
+    return conclude(await judgeAsync(subject, schema, options))
   }
 }

@@ -1,53 +1,27 @@
+import { detailsAt } from '../errors/details.js'
 import { CfgError } from '../errors/error.js'
 import type { Issue } from '../errors/issue.js'
 import { aboutPath } from '../path.js'
 import type { Node } from '../read/node.js'
-import type { Traits } from '../syntax.js'
+import type { Syntax } from '../syntax.js'
 import { lookalikeHint } from '../text/characters.js'
+import { nearest } from '../text/nearest.js'
 import type { Path } from '../types.js'
-import type { Note } from './convert.js'
-import type { SchemaIssue } from './standard-schema.js'
+import { type Advice, adviseOn, adviseOnKey } from './advice.js'
+import type { Complaint, Verdict } from './validate.js'
 
-/** What a failed decoding knows. */
-export interface Failure {
+/** Where the data of a failed decoding is written. */
+export interface Written {
   root: Node
-  /** The data as the schema saw it. */
-  converted: unknown
-  traits: Traits
-  complaints: readonly SchemaIssue[]
-  notes: readonly Note[]
-  /** The schema could not say what text should become. */
-  unguided: boolean
-}
-
-interface Complaint {
-  path: Path
-  message: string
-  atKey: boolean
-}
-
-const UNGUIDED_HINT =
-  'Every value here is text. To have it converted, use a schema that offers Standard JSON Schema ' +
-  '(zod 4, ArkType, Valibot through toStandardJsonSchema), or pass the jsonSchema option.'
-
-/** Standard Schema has no word for "the key is wrong", so this knows each library's. */
-function toComplaints(issue: SchemaIssue): Complaint[] {
-  const { keys, code, expected } = issue as { keys?: unknown; code?: unknown; expected?: unknown }
-  const segments = [...(issue.path ?? [])]
-  const path = segments.map((segment) => {
-    const key = typeof segment === 'object' ? segment.key : segment
-    return typeof key === 'number' ? key : String(key)
-  })
-  if (code === 'unrecognized_keys' && Array.isArray(keys)) {
-    return keys.map((key) => ({ path: [...path, key], message: 'unknown key.', atKey: true }))
-  }
-  const { origin } = Object(segments.at(-1)) as { origin?: unknown }
-  const atKey = code === 'invalid_key' || expected === 'removed' || origin === 'key'
-  return [{ path, message: issue.message, atKey }]
+  syntax: Syntax<never>
 }
 
 /** Follows a path in the converted data through the nodes, whose lists of one may differ. */
-function nodeAt({ root, converted, traits }: Failure, path: Path): { node: Node; found: boolean } {
+export function nodeAt(
+  { root, syntax }: Written,
+  converted: unknown,
+  path: Path,
+): { node: Node; found: boolean } {
   let node = root
   let value = converted
   for (const step of path) {
@@ -56,77 +30,118 @@ function nodeAt({ root, converted, traits }: Failure, path: Path): { node: Node;
     let next: Node | undefined
     if (isIndex) {
       const items = Array.isArray(node.value) ? (node.value as Node[]) : [node]
-      const oneRow = traits.rows && Array.isArray(value) && typeof items[0]?.value === 'string'
+      const oneRow =
+        syntax.traits.rows && Array.isArray(value) && typeof items[0]?.value === 'string'
       next = oneRow ? node : items[Number(step)]
     } else {
       while (Array.isArray(node.value) && node.value.length === 1) node = node.value[0]
       if (node.value instanceof Map) next = node.value.get(String(step))
     }
-    if (!next) return { node, found: false }
+    // A user's own step may have made a collection of this text, and then the text is at fault.
+    if (!next) return { node, found: typeof node.value === 'string' && node.value !== '' }
     node = next
   }
   return { node, found: true }
 }
 
-function placed(failure: Failure, { path, message, atKey }: Complaint, note?: Note): Issue {
-  const { node, found } = nodeAt(failure, path)
-  const issue: Issue = { code: 'schema', reason: aboutPath(path, note?.reason ?? message), path }
-  if (note?.repeat !== undefined) {
-    let list = node.value as Node[]
-    while (list.length === 1) list = list[0]?.value as Node[]
-    const [first, second] = [list[0], list[note.repeat]] as [Node, Node]
-    const related = first.source.place(first.entry)
-    const areWords = failure.traits.rows && first.keyStart < 0
-    const hint = areWords
-      ? (lookalikeHint(first.value as string, 0) ?? 'Put quotes around text that has spaces.')
-      : note.hint
-    return { ...issue, ...second.source.place(second.entry), hint, related }
-  }
-
-  const { source } = node
-  if (!found) {
-    const offset = node === failure.root ? 0 : node.entry
-    return { ...issue, ...source.place(offset), hint: missingHint(path) }
-  }
-  const isText = typeof node.value === 'string'
-  const hint =
-    (isText && lookalikeHint(node.value as string, 0)) ||
-    note?.hint ||
-    (failure.unguided && !atKey ? UNGUIDED_HINT : undefined)
-  return {
-    ...issue,
-    ...source.place(atKey && node.keyStart >= 0 ? node.keyStart : node.start),
-    hint,
-  }
-}
-
-function missingHint(path: Path): string | undefined {
+/** The hint for a key that is missing, and the key that may be a slip for it. */
+export function aboutMissing(
+  { guide }: Verdict,
+  path: Path,
+): { hint: string | undefined; twin?: string | undefined } {
   const key = path.at(-1)
-  return typeof key === 'string' ? `Add the key ${key}.` : undefined
+  if (typeof key !== 'string') return { hint: undefined }
+  const twin = nearest(key, guide?.strayNames(path.slice(0, -1)) ?? [])
+  return {
+    hint:
+      twin === undefined
+        ? `Add the key ${key}.`
+        : `Add the key ${key}, or rename ${twin} if you meant that.`,
+    twin,
+  }
 }
 
-/** One error with every issue at its place, in the order of the text. */
-export function schemaError(failure: Failure): CfgError {
-  const notes = new Map(failure.notes.map((note) => [JSON.stringify(note.path), note]))
-  const told = new Set<Note>()
-  const issues: Issue[] = []
-  for (const complaint of failure.complaints.flatMap(toComplaints)) {
-    const note = complaint.atKey ? undefined : notes.get(JSON.stringify(complaint.path))
-    if (note && told.has(note)) continue
-    if (note) told.add(note)
-    issues.push(placed(failure, complaint, note))
-  }
-  for (const note of notes.values()) {
-    if (note.firm && !told.has(note)) {
-      issues.push(placed(failure, { path: note.path, message: note.reason, atKey: false }, note))
+/** One complaint as an issue at its place. */
+export function placeComplaint(
+  written: Written,
+  verdict: Verdict,
+  { path, message, atKey, remark }: Complaint,
+): Issue {
+  const { syntax, root } = written
+  const { converted, guide, whyNot } = verdict
+  const { node, found } = nodeAt(written, converted, path)
+  const at = (
+    where: Node,
+    start: number,
+    end: number,
+    advice?: Partial<Advice>,
+    isMissing?: boolean,
+  ): Issue => {
+    const place = where.source.place(start)
+    detailsAt.set(place.location as NonNullable<Issue['location']>, {
+      end,
+      fix: advice?.fix,
+      isMissing,
+    })
+    return {
+      code: 'schema',
+      reason: aboutPath(path, remark?.reason ?? message),
+      path,
+      ...place,
+      hint: advice?.hint,
     }
   }
-  if (!issues.length) issues.push(placed(failure, { path: [], message: 'invalid.', atKey: false }))
 
+  if (!found) {
+    const { hint, twin } = aboutMissing(verdict, path)
+    const stray =
+      twin === undefined ? undefined : nodeAt(written, converted, path.with(-1, twin)).node
+    const fix = stray && adviseOnKey(stray, twin as string, [path.at(-1) as string], syntax)?.fix
+    const start = node === root ? 0 : node.entry
+    return at(node, start, node.keyStart < 0 ? start : node.keyEnd, hint ? { hint, fix } : {}, true)
+  }
+  if (atKey && node.keyStart >= 0) {
+    return at(
+      node,
+      node.keyStart,
+      node.keyEnd,
+      adviseOnKey(node, `${path.at(-1)}`, guide?.freeNames(path.slice(0, -1)) ?? [], syntax),
+    )
+  }
+
+  const advice = adviseOn(node, guide?.at(path).shape, syntax)
+  if (remark?.repeat !== undefined) {
+    let list = node.value as Node[]
+    while (list.length === 1) list = list[0]?.value as Node[]
+    const [first, second] = [list[0], list[remark.repeat]] as [Node, Node]
+    const areWords = syntax.traits.rows && first.keyStart < 0
+    const hint = areWords
+      ? (lookalikeHint(first.value as string, 0) ?? 'Put quotes around text that has spaces.')
+      : remark.hint
+    const issue = at(
+      second,
+      second.entry,
+      node.end,
+      areWords && advice ? advice : { hint: hint as string },
+    )
+    return { ...issue, related: first.source.place(first.entry) }
+  }
+  const isText = typeof node.value === 'string'
+  const unguided =
+    whyNot &&
+    !syntax.traits.typed &&
+    `Conversion was off, so every value reached the schema as text: ${whyNot}.`
+  const hint =
+    (isText && lookalikeHint(node.value as string, 0)) || unguided || advice?.hint || remark?.hint
+  return at(node, node.start, node.end, hint ? { hint, fix: advice?.fix } : {})
+}
+
+/** One error with these issues, in the order of the text. */
+export function inOrder(issues: Issue[], options?: { cause: unknown }): CfgError {
   const sources = [...new Set(issues.map((issue) => issue.source))]
   const offsetOf = (issue: Issue): number => issue.location?.offset ?? 0
   issues.sort(
     (a, b) => sources.indexOf(a.source) - sources.indexOf(b.source) || offsetOf(a) - offsetOf(b),
   )
-  return new CfgError(issues)
+  return new CfgError(issues, options)
 }

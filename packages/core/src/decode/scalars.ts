@@ -21,3 +21,17 @@ export function toBoolean(text: string): boolean | undefined {
 
 export const NUMBER_HINT = 'Write a decimal number, such as 42, -1.5 or 2e6.'
 export const BOOLEAN_HINT = 'Write true or false, yes or no, on or off.'
+export const DATE_HINT = 'Write it as ISO 8601, such as 2026-01-31 or 2026-01-31T08:00:00Z.'
+
+export function toBigInt(text: string): bigint | undefined {
+  return WHOLE.test(text) ? BigInt(text.replace(/^\+|\.0*$/g, '')) : undefined
+}
+
+const ISO_DATE = /^(\d{4}|[+-]\d{6})-\d\d-\d\d(?=(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$)/
+
+/** The date that ISO 8601 text stands for. `Date` itself takes any text, and the 30th of February. */
+export function toDate(text: string): Date | undefined {
+  const day = ISO_DATE.exec(text)?.[0]
+  const date = new Date(text)
+  return day && date.toJSON() && new Date(day).toJSON()?.startsWith(day) ? date : undefined
+}

@@ -27,6 +27,8 @@ export type SchemaOutput<S extends Schema> = S extends Schema<infer Output> ? Ou
 export interface SchemaOptions {
   /** Says what text should become, for a schema that offers no JSON Schema itself. */
   jsonSchema?: object | boolean | undefined
+  /** With `'error'`, a key that the schema neither names nor expressly allows is an issue. */
+  unknownKeys?: 'ignore' | 'error' | undefined
 }
 
 /** A format's `decode`. */

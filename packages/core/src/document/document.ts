@@ -1,4 +1,4 @@
-import { annotated, CARRIER, type Carrier, notesOf } from '../comments/carry.js'
+import { annotated, type Carrier, notesOf } from '../comments/carry.js'
 import { commentAt, commenting } from '../comments/change.js'
 import { CfgError, invalidArgument } from '../errors/error.js'
 import { guardStack } from '../limits.js'
@@ -7,6 +7,7 @@ import type { Node } from '../read/node.js'
 import { toData } from '../read/tree.js'
 import type { Syntax } from '../syntax.js'
 import { toSource } from '../text/encoding.js'
+import { indexed } from '../text/indexed-source.js'
 import type { Input, Range, ReadOptions } from '../types.js'
 import { Writing } from '../write/writing.js'
 import { type Change, deleting, inserting, notFound, renaming, setting } from './changes.js'
@@ -99,7 +100,7 @@ class Document implements CfgDocument {
     return this.#state.source.bom + this.#state.source.text
   }
 
-  get [CARRIER](): Carrier {
+  get '~carrier'(): Carrier {
     return {
       notes: () => guardStack(() => notesOf(this.#state.whole)),
       annotated: (notes) => annotated(this.#state.whole, this.#state.editor, notes),
@@ -161,7 +162,7 @@ export function documentParser<Value, MapValue, Options extends ReadOptions>(
   return ((input: Input, given?: Options) => {
     const options = { ...given }
     return new Document(
-      new DocumentState(new Revision(syntax, options, toSource(input, options)), editor),
+      new DocumentState(new Revision(syntax, options, indexed(toSource(input, options))), editor),
     )
   }) as ParseDocument<Value, MapValue, Options>
 }

@@ -27,6 +27,8 @@ export interface Editor {
   isAtom?(text: string, node: Node): boolean
   /** Whether a change to `child` can reach text that is far from it. */
   reachesFar?(parent: Node, child: Node | undefined): boolean
+  /** Whether, with these read options, a key depends on more of the document than an excerpt has. */
+  needsWhole?(options: never): boolean
   /** Whether nothing may follow this text on its line. */
   endsLine?(text: string): boolean
 }

@@ -4,9 +4,10 @@ import { guardStack } from '../limits.js'
 import { Node } from '../read/node.js'
 import { PlacedReading, readTree } from '../read/placed.js'
 import type { Syntax } from '../syntax.js'
+import { IndexedSource } from '../text/indexed-source.js'
 import { breaksIn, firstEol, lineEnd, lineStart } from '../text/lines.js'
 import { countUpTo, type Span, spanAt } from '../text/search.js'
-import { Source } from '../text/source.js'
+import type { Source } from '../text/source.js'
 import type { ReadOptions } from '../types.js'
 import { Entry, entryAt, entryOf, entryTree } from './entries.js'
 import { Habits } from './habits.js'
@@ -42,7 +43,7 @@ export class Revision {
   /** The same document with another text. */
   withText(text: string, habits: Habits | undefined = this.habitsOfWhole): Revision {
     const { name, bom } = this.source
-    return new Revision(this.syntax, this.options, new Source(text, name, bom), habits)
+    return new Revision(this.syntax, this.options, new IndexedSource(text, name, bom), habits)
   }
 
   get top(): Entry {

@@ -3,7 +3,8 @@ import { guardStack, MAX_SIZE } from '../limits.js'
 import type { Place } from '../read/duplicates.js'
 import type { Node } from '../read/node.js'
 import { Chunks } from '../text/chunks.js'
-import { Source } from '../text/source.js'
+import { IndexedSource } from '../text/indexed-source.js'
+import type { Source } from '../text/source.js'
 import type { Change } from './changes.js'
 import type { Editor } from './edit.js'
 import { writtenAs } from './entries.js'
@@ -16,7 +17,7 @@ import { follow, type Route } from './route.js'
 /** Up to this length, reading the whole text again is as quick as reading an excerpt. */
 const LARGE = 2048
 /** An edit that adds more text than this is quicker to read whole than to graft. */
-const MOST_GROWTH = 2 ** 16
+const MOST_GROWTH = 65_536
 
 function unlessRefused<T>(work: () => T): T | undefined {
   try {
@@ -51,7 +52,7 @@ export class DocumentState {
 
   get source(): Source {
     const { name, bom } = this.#revision.source
-    this.#source ??= new Source((this.#chunks as Chunks).slice(0), name, bom)
+    this.#source ??= new IndexedSource((this.#chunks as Chunks).slice(0), name, bom)
     return this.#source
   }
 
@@ -115,7 +116,12 @@ export class DocumentState {
     isInsertion: boolean,
   ): { excerpt: Excerpt; read: Revision; route: Route } | undefined {
     const revision = this.#revision
-    if (revision.text.length <= LARGE || !route.length) return undefined
+    if (
+      revision.text.length <= LARGE ||
+      !route.length ||
+      this.editor.needsWhole?.(revision.options as never)
+    )
+      return undefined
     const { top, root } = revision
     const trail = this.trailTo(route)
     const focus = focusOf(top, trail, route, this.editor, isInsertion)

@@ -1,6 +1,7 @@
 import {
   closeSync,
   createReadStream,
+  existsSync,
   fstatSync,
   lstatSync,
   openSync,
@@ -117,4 +118,11 @@ export function fileResolver(
     files.set(real, file)
     return file
   }
+}
+
+/** The bytes of a plain file, or `undefined` if there is none. */
+export function readIfThere(path: string): Buffer | undefined {
+  return existsSync(path) && onFile(path, () => statSync(path)).isFile()
+    ? readBytesSync(path)
+    : undefined
 }

@@ -1,4 +1,5 @@
 import type { Reading } from '../read/reading.js'
+import type { YamlHabits } from '../syntax.js'
 import type { Writing } from '../write/writing.js'
 
 /** An outline is lines of `key:` and `key: value`, nested by this much. */
@@ -21,4 +22,13 @@ export interface Dialect {
 export interface AlignOptions {
   /** Lines all values up in one column. Default `true`. */
   align?: boolean | undefined
+}
+
+const LIST = 'A list has no dashes, as it has in YAML. Repeat its key for each item.'
+
+export const OUTLINE_HABITS: YamlHabits = {
+  block: 'A value is one line: there is no | as in YAML. Repeat the key for each line.',
+  list: LIST,
+  itemKeys: LIST,
+  nothing: 'There is no null or ~ as in YAML. Leave the value out, with its key or without.',
 }

@@ -4,11 +4,13 @@ import { gather } from '../read/repeats.js'
 import { BOM, lookalikeHint, trimEnd, trimStart } from '../text/characters.js'
 import { type Dialect, STEP } from './dialect.js'
 
+const SPACE = 32
 const SLASH = 47
+const LAST_ASCII = 127
 const STEP_HINT = 'Indent each level by 4 spaces.'
 
 export function readOutline(reading: Reading, dialect: Dialect): unknown {
-  const { text, placed, source } = reading
+  const { text, placed } = reading
   // The current line. `indent` is -1 at the end of the text.
   let indent = 0
   let start = 0
@@ -17,14 +19,20 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
   /** Where the last value ended. */
   const span = { end: 0 }
 
+  function misindented(reason: string, hint = STEP_HINT): true {
+    reading.mistake(reason, start, hint, 'indentation')
+    return true
+  }
+
   /** Whether the line is blank or a comment. Only such a line may have odd indentation. */
   function holdsNoKey(): boolean {
     // Joined files have a byte-order mark at the start of a line.
     const first = trimStart(text, start + Number(text.charCodeAt(start) === BOM), end)
     if (first === end || text.startsWith('//', first)) return true
-    if (first === start) return false
-    const hint = `${lookalikeHint(text, start)} ${STEP_HINT}`
-    return source.fail('indentation', 'invalid character in indentation.', start, hint)
+    return (
+      first > start &&
+      misindented('invalid character in indentation.', `${lookalikeHint(text, start)} ${STEP_HINT}`)
+    )
   }
 
   /** Moves to the next line that is neither blank nor a comment. */
@@ -32,27 +40,27 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
     for (let from = end + 1; from < text.length; from = end + 1) {
       let first = from
       let code = text.charCodeAt(first)
-      while (code === 32) code = text.charCodeAt(++first)
+      while (code === SPACE) code = text.charCodeAt(++first)
       start = first
       end = text.indexOf('\n', first)
-      if ((code <= SLASH || code > 127) && holdsNoKey()) continue
+      if ((code <= SLASH || code > LAST_ASCII) && holdsNoKey()) continue
       indent = start - from
       if (margin < 0) margin = indent
-      if (indent < margin)
-        source.fail('indentation', 'indented less than the first key.', start, STEP_HINT)
-      if ((indent - margin) % STEP) {
-        source.fail('indentation', 'indentation is not a multiple of 4 spaces.', start, STEP_HINT)
-      }
-      return
+      if (indent < margin) misindented('indented less than the first key.')
+      else if ((indent - margin) % STEP) misindented('indentation is not a multiple of 4 spaces.')
+      else return
     }
     indent = -1
   }
 
-  function missingColon(): never {
+  function missingKey(colon: number): void {
     const line = text.slice(start, end)
     const hint = line[0] === '#' ? 'A comment starts with //.' : 'Put a colon after the key.'
     const gap = line[0] === '#' ? 0 : line.search(/[\s="]|$/)
-    return reading.syntaxError('expected a colon after the key.', start + gap, hint)
+    if (colon === start)
+      reading.mistake('expected a key before the colon.', start, 'Give it a key.')
+    else reading.mistake('expected a colon after the key.', start + gap, hint)
+    advance()
   }
 
   /** block = (key ':' (value | block?))*, all at one indentation */
@@ -61,21 +69,23 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
     const block = reading.dict()
     const level = indent
     const blockStart = indent < 0 ? 0 : start
-    while (indent === level && indent >= 0) {
+    while (indent >= level && indent >= 0) {
       const keyStart = start
       const colon = text.indexOf(':', start)
-      if (colon < 0 || colon > end) missingColon()
-      if (colon === start)
-        reading.syntaxError('expected a key before the colon.', start, 'Give it a key.')
-      const keyEnd = trimEnd(text, start, colon)
-      const key = reading.key(start, keyEnd)
-      const valueStart = trimStart(text, colon + 1, end)
-      const value = valueStart < end ? readPair(valueStart, depth) : readNested(colon + 1, depth)
-      if (placed) (value as Node).keyed(keyStart, keyEnd)
+      // Only a mistake leaves deeper lines here.
+      if (indent > level) readBlock(depth + 1)
+      else if (colon <= start || colon > end) missingKey(colon)
+      else {
+        const keyEnd = trimEnd(text, start, colon)
+        const key = reading.key(start, keyEnd)
+        const valueStart = trimStart(text, colon + 1, end)
+        const value = valueStart < end ? readPair(valueStart, depth) : readNested(colon + 1, depth)
+        if (placed) (value as Node).keyed(keyStart, keyEnd)
 
-      const earlier = reading.get(block, key)
-      if (earlier === undefined) reading.put(block, key, value)
-      else gather(reading, block, key, earlier, Array.isArray(bare(earlier)), value)
+        const earlier = reading.get(block, key)
+        if (earlier === undefined) reading.put(block, key, value)
+        else gather(reading, block, key, earlier, Array.isArray(bare(earlier)), value)
+      }
     }
     return reading.wrap(block, blockStart, span.end)
   }
@@ -85,13 +95,15 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
     const pair = dialect.read(reading, valueStart, end, span)
     if (depth === 1 && !dialect.topLevelPairs) {
       const hint = 'Put a "key:" line above it, and indent the pair by 4 spaces.'
-      reading.syntaxError('a pair must be inside a block.', start, hint)
+      reading.mistake('a pair must be inside a block.', start, hint)
     }
     const value = reading.wrap(pair, valueStart, span.end)
     advance()
     if (indent > level) {
-      const hint = 'Line this up with the pair above, or remove the value there to open a block.'
-      source.fail('indentation', 'a pair cannot have children.', start, hint)
+      misindented(
+        'a pair cannot have children.',
+        'Line this up with the pair above, or remove the value there to open a block.',
+      )
     }
     return value
   }
@@ -99,8 +111,7 @@ export function readOutline(reading: Reading, dialect: Dialect): unknown {
   function readNested(afterColon: number, depth: number): unknown {
     const level = indent
     advance()
-    if (indent > level + STEP)
-      source.fail('indentation', 'indented more than one level.', start, STEP_HINT)
+    if (indent > level + STEP) misindented('indented more than one level.')
     if (indent > level) return readBlock(depth + 1)
     span.end = afterColon
     if (dialect.bareKeyIsText) return reading.wrap('', afterColon, afterColon)

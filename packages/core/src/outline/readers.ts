@@ -1,4 +1,5 @@
 import { BOOLEAN_HINT, isOutOfRange, NUMBER_HINT, toBoolean, toNumber } from '../decode/scalars.js'
+import { CfgError } from '../errors/error.js'
 import type { Reader, Selection } from './selection.js'
 
 function scalar<T>(
@@ -52,12 +53,12 @@ export function f64(selection: Selection): number {
 
 /** Reads every entry that the path leads to: `[]` when there is none. */
 export function vec<T>(reader: Reader<T>): Reader<T[]> {
-  return (selection) => selection.each().map((one) => reader(one))
+  return (selection) => selection.each().map((one) => one.read(reader))
 }
 
 /** Reads an entry that may be missing: `undefined` when it is. */
 export function option<T>(reader: Reader<T>): Reader<T | undefined> {
-  return (selection) => (selection.entries.length ? reader(selection) : undefined)
+  return (selection) => (selection.entries.length ? selection.read(reader) : undefined)
 }
 
 /** Reads an entry that must be there exactly once. */
@@ -65,5 +66,24 @@ export function only<T>(reader: Reader<T>): Reader<T> {
   return (selection) => {
     selection.one()
     return reader(selection)
+  }
+}
+
+/** A reader of one value, whose own errors get the value's place. */
+export function located<T>(reader: Reader<T>): Reader<T> {
+  return (selection) => {
+    try {
+      return reader(selection)
+    } catch (cause) {
+      if (cause instanceof CfgError) throw cause
+      const hint = 'The cause of this error says why.'
+      return selection.fail(
+        selection.one(),
+        'schema',
+        'its reader refused this value.',
+        { hint },
+        { cause },
+      )
+    }
   }
 }

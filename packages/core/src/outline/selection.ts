@@ -1,3 +1,4 @@
+import { NUMBER_HINT } from '../decode/scalars.js'
 import { CfgError } from '../errors/error.js'
 import type { ErrorCode, Issue } from '../errors/issue.js'
 import { guardStack } from '../limits.js'
@@ -65,7 +66,24 @@ export class Selection {
       entries = entries.flatMap((entry) => childrenNamed(entry, key))
       if (!entries.length) return reader(new Selection(entries, within, keys.slice(index)))
     }
-    return reader(new Selection(entries, within, [(entries[0] as Entry).key]))
+    return new Selection(entries, within, [(entries[0] as Entry).key]).read(reader)
+  }
+
+  /** The text of its one value, so that `Number`, `BigInt` and the like are readers. */
+  toString(): string {
+    const entry = this.one()
+    const { value } = entry.node
+    return typeof value === 'string'
+      ? value
+      : this.fail(entry, 'schema', 'expected a value, found a block.', {})
+  }
+
+  /** @internal Runs a reader. Its `NaN` is an error at the value. */
+  read<T>(reader: Reader<T>): T {
+    const result = reader(this)
+    return Number.isNaN(result)
+      ? this.fail(this.one(), 'schema', 'expected a number.', { hint: NUMBER_HINT })
+      : result
   }
 
   /** @internal Each entry as a selection of its own. */
@@ -90,9 +108,15 @@ export class Selection {
   }
 
   /** @internal */
-  fail({ node, path }: Entry, code: ErrorCode, reason: string, more: Partial<Issue>): never {
+  fail(
+    { node, path }: Entry,
+    code: ErrorCode,
+    reason: string,
+    more: Partial<Issue>,
+    options?: ErrorOptions,
+  ): never {
     const place = node.source.place(code === 'schema' ? node.start : node.entry)
-    throw new CfgError({ code, reason: aboutPath(path, reason), ...place, path, ...more })
+    throw new CfgError({ code, reason: aboutPath(path, reason), ...place, path, ...more }, options)
   }
 }
 

@@ -17,11 +17,12 @@ export function addEntry(
   if (reading.placed) {
     ;(reading as PlacedReading).add(dict, key, value as Node, keyStart, keyEnd, policy)
   } else if (policy === 'last' || reading.get(dict, key) === undefined) {
-    if (search && search[0] === key) search[1].set(dict, source.place(keyStart))
+    if (search?.[0] === key) search[1].set(dict, [source, keyStart])
     reading.put(dict, key, value)
   } else if (policy === 'error') {
-    throw search
-      ? duplicateKey(key, search[1].get(dict) as object, source.place(keyStart))
+    const first = search?.[1].get(dict)
+    throw first
+      ? duplicateKey(key, first[0].place(first[1]), source.place(keyStart))
       : [key, new Map()]
   }
 }

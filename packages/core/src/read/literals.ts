@@ -43,7 +43,8 @@ export function numberAt(reading: Reading, start: number, end: number): number |
   if (!/[.e]/i.test(literal)) return BigInt(literal)
   return Number.isFinite(value)
     ? value
-    : reading.syntaxError(
+    : reading.source.fail(
+        'syntax',
         'this number is too large.',
         start,
         'Put it in quotes to keep it as text.',

@@ -1,6 +1,7 @@
 import { guardStack } from '../limits.js'
+import { indexed } from '../text/indexed-source.js'
 import type { Source } from '../text/source.js'
-import type { DuplicateOptions } from '../types.js'
+import type { ReadOptions } from '../types.js'
 import { duplicateKey } from './duplicates.js'
 import { Node } from './node.js'
 import { type Dict, type Read, Reading } from './reading.js'
@@ -9,8 +10,8 @@ import { type Dict, type Read, Reading } from './reading.js'
 export class PlacedReading extends Reading {
   override readonly placed = true
 
-  constructor(source: Source, options: DuplicateOptions) {
-    super(source, options, true)
+  constructor(source: Source, options: ReadOptions) {
+    super(indexed(source), options, true)
   }
 
   override wrap(value: unknown, start: number, end: number): Node {

@@ -1,9 +1,9 @@
 import { CfgError, invalidArgument } from '../errors/error.js'
-import type { Issue } from '../errors/issue.js'
+import type { ErrorCode } from '../errors/issue.js'
 import { guardStack, MAX_DEPTH, tooDeep } from '../limits.js'
 import { toSource } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
-import type { DuplicateOptions, Input, Parse, ReadOptions } from '../types.js'
+import type { Input, Parse, ReadOptions } from '../types.js'
 
 export type Dict = Record<string, unknown> | Map<string, unknown>
 
@@ -11,7 +11,7 @@ export type Dict = Record<string, unknown> | Map<string, unknown>
 export type Read<Options> = (reading: Reading, options: Options) => unknown
 
 /** A key that is known to repeat, and where each dictionary first has it. */
-export type Search = [key: string, firsts: Map<Dict, Issue['related']>]
+export type Search = [key: string, firsts: Map<Dict, [Source, number]>]
 
 const KEY_SLOTS = 255
 
@@ -23,21 +23,23 @@ export class Reading {
    */
   readonly text: string
   readonly maxDepth: number
-  readonly onDuplicate: NonNullable<DuplicateOptions['onDuplicate']>
+  readonly onDuplicate: string
   /** Whether values are wrapped in nodes, which a `PlacedReading` does. */
   declare readonly placed?: boolean
   readonly #keys: string[] = new Array(KEY_SLOTS + 1).fill('')
 
   constructor(
     readonly source: Source,
-    options: DuplicateOptions,
+    options: ReadOptions & { onDuplicate?: unknown },
     readonly maps?: boolean,
     readonly search?: Search,
   ) {
-    const text = source.text.includes('\r') ? source.text.replaceAll('\r', '\n') : source.text
+    const text = source.text.replaceAll('\r', '\n')
     this.text = text.endsWith('\n') ? text : `${text}\n`
     this.maxDepth = options.maxDepth ?? MAX_DEPTH
-    this.onDuplicate = options.onDuplicate ?? 'error'
+    // A function is for the reader that takes one, and any other refuses the repeat.
+    const policy = options.onDuplicate ?? 'error'
+    this.onDuplicate = typeof policy === 'function' ? 'error' : (policy as string)
     if (!/^(error|first|last)$/.test(this.onDuplicate)) {
       throw invalidArgument("onDuplicate must be 'error', 'first' or 'last'.")
     }
@@ -81,8 +83,9 @@ export class Reading {
     }
   }
 
-  syntaxError(reason: string, offset: number, hint?: string): never {
-    return this.source.fail('syntax', reason, offset, hint)
+  /** A mistake that the reader can go on from. It throws, unless all mistakes are wanted. */
+  mistake(reason: string, offset: number, hint?: string, code: ErrorCode = 'syntax'): void {
+    this.source.fail(code, reason, offset, hint)
   }
 }
 

@@ -38,18 +38,21 @@ export function nextIndex(text: string, search: string, from: number): number {
   return index < 0 ? text.length : index
 }
 
+const nameOf = (code: number): string => `(U+${code.toString(16).toUpperCase().padStart(4, '0')})`
+
+/** A hint that names a kind of white space, or a byte-order mark. */
+export function spaceHint(code: number): string {
+  if (code === BOM) return `Remove the byte-order mark ${nameOf(code)}.`
+  if (code === 9) return 'Use spaces, not a tab.'
+  return `Replace the ${code === 0xa0 || code === 0x202f ? 'no-break' : 'unusual'} space ${nameOf(code)} with a plain one.`
+}
+
 /** A hint that names the character at `offset`, if it is one that is easily taken for another. */
 export function lookalikeHint(text: string, offset: number): string | undefined {
   const code = text.charCodeAt(offset)
-  const name = `(U+${code.toString(16).toUpperCase().padStart(4, '0')})`
-  if (code > 0x2017 && code < 0x2020) {
-    return `Replace the curly quote ${text[offset]} ${name} with a straight one.`
-  }
-  if (code === BOM) return `Remove the byte-order mark ${name}.`
-  if (code === 9) return 'Use spaces, not a tab.'
-  return code > 10 && code !== 32 && isSpace(code)
-    ? `Replace the ${code === 0xa0 || code === 0x202f ? 'no-break' : 'unusual'} space ${name} with a plain one.`
-    : undefined
+  if (code > 0x2017 && code < 0x2020)
+    return `Replace the curly quote ${text[offset]} ${nameOf(code)} with a straight one.`
+  return code === BOM || (code !== 10 && code !== 32 && isSpace(code)) ? spaceHint(code) : undefined
 }
 
 /** The hint for a string that never closes: its closing quote may be a curly one. */

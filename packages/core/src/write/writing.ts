@@ -11,12 +11,12 @@ export type Write<Options> = (writing: Writing, value: unknown, options: Options
 /** One pass of a writer over a value: it keeps the path, so that a refusal can name it. */
 export class Writing {
   readonly #path: (string | number)[]
-  readonly #sortKeys: boolean
+  readonly #sortKeys: WriteOptions['sortKeys']
   readonly #maxDepth: number
 
   constructor(options: WriteOptions = {}, path: Path = []) {
     this.#path = [...path]
-    this.#sortKeys = options.sortKeys ?? false
+    this.#sortKeys = options.sortKeys
     this.#maxDepth = options.maxDepth ?? MAX_DEPTH
   }
 
@@ -26,7 +26,8 @@ export class Writing {
     if (dict instanceof Map) {
       keys = [...dict.keys()]
     } else keys = Object.keys(dict)
-    return this.#sortKeys ? keys.sort() : keys
+    const order = this.#sortKeys
+    return order ? keys.sort(typeof order === 'function' ? order : undefined) : keys
   }
 
   /** Steps down to a dictionary's value. `undefined` is to be skipped. Pair it with `leave`. */
