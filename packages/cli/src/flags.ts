@@ -1,9 +1,9 @@
-import { NAMES, type Name, nameOf } from '@cfg/interop/internal'
+import { formatNamed, NAMES, type Name } from '@cfg/interop/internal'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 
 /** The flags that every subcommand takes. */
 export interface Flags {
-  from?: Name
+  from?: Name | undefined
   encoding?: string
   maxSize?: number
   maxDepth?: number
@@ -13,7 +13,7 @@ export interface Flags {
 }
 
 function formatName(text: string): Name {
-  const name = NAMES.find((known) => known === text.toLowerCase()) ?? nameOf(`.${text}`)
+  const name = formatNamed(text)
   if (name) return name
   throw new InvalidArgumentError(`The formats are ${NAMES.join(', ')}.`)
 }
@@ -56,3 +56,15 @@ export function subcommand(program: Command, name: string, description: string):
 }
 
 export const PATH_HELP = 'such as server.hosts[0], a["b.c"] or servers[name=web].port'
+
+/** The flags of the subcommands that apply a schema. */
+export interface SchemaFlags extends Flags {
+  schema?: string
+  unknownKeys?: 'ignore' | 'error'
+}
+
+export const unknownKeysOption = (): Option =>
+  new Option(
+    '--unknown-keys <rule>',
+    'what a key is that the schema does not name (default: ignore)',
+  ).choices(['ignore', 'error'])

@@ -1,5 +1,4 @@
 import { fstatSync } from 'node:fs'
-import { resolve as absolute } from 'node:path'
 import type { Format, Input } from '@cfg/all'
 import { CfgError } from '@cfg/core'
 import { invalidArgument, readStream } from '@cfg/core/internal'
@@ -12,8 +11,9 @@ import {
   withLock,
   writeEdited,
 } from '@cfg/core/internal-node'
-import { type CodecOptions, NAMES, type Name, nameOf, ownFormat } from '@cfg/interop/internal'
+import { type CodecOptions, NAMES, type Name, ownFormat } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
+import { nameOfFile } from './project.js'
 
 export const STDIN = '-'
 const STDIN_NAME = '<stdin>'
@@ -26,28 +26,30 @@ export interface Opened {
   options: CodecOptions & { source: string }
 }
 
-export const nameOfFile = (file: string): Name | undefined => nameOf(absolute(file))
-
 export function unknownExtension(file: string, flag: string): CfgError {
   const reason = `unknown extension: add ${flag} with one of ${NAMES.join(', ')}.`
   return new CfgError({ code: 'unknown-format', reason, source: file })
 }
 
 function opened(file: string, input: Input, flags: Flags): Opened {
-  const { from, encoding, maxSize, maxDepth, onDuplicate, trailingComments } = flags
+  const { from: name, encoding, maxSize, maxDepth, onDuplicate, trailingComments } = flags
   const source = file === STDIN ? STDIN_NAME : file
   const resolve = fileResolver(file === STDIN ? undefined : file, maxSize, source)
-  const name = from ?? nameOfFile(file)
   if (!name) throw unknownExtension(file, '--from')
   const options = { source, encoding, maxSize, maxDepth, onDuplicate, trailingComments, resolve }
   return { file, name, input, options }
 }
 
-export const openFile = (file: string, flags: Flags): Opened =>
+const withFormat = async (file: string, flags: Flags): Promise<Flags> => ({
+  ...flags,
+  from: flags.from ?? (await nameOfFile(file)),
+})
+
+const openFile = (file: string, flags: Flags): Opened =>
   opened(file, readBytesSync(file, flags.maxSize), flags)
 
 export async function open(file: string, flags: Flags): Promise<Opened> {
-  if (file !== STDIN) return openFile(file, flags)
+  if (file !== STDIN) return openFile(file, await withFormat(file, flags))
   if (!flags.from) throw invalidArgument('standard input needs --from to name its format.')
   // Node takes a folder there for an empty stream. Without bigint, this upsets later requires.
   if (fstatSync(0, { bigint: true }).isDirectory()) {
@@ -81,8 +83,9 @@ export async function rewrite(
   change: (opened: Opened) => Uint8Array,
 ): Promise<void> {
   if (file === STDIN) return print(change(await open(file, flags)))
+  const named = await withFormat(file, flags)
   await withLock(file, () => {
-    const current = openFile(file, flags)
+    const current = openFile(file, named)
     const before = Buffer.from(current.input)
     const after = change(current)
     if (!before.equals(after)) writeEdited(file, before, after)

@@ -38,3 +38,7 @@ export function nameOf(file: string): Name | undefined {
 export async function codecOf(name: Name): Promise<Codec> {
   return ownFormat(name) ?? FOREIGN[name as keyof typeof FOREIGN].load()
 }
+
+/** The format with this name, or with this extension. */
+export const formatNamed = (text: string): Name | undefined =>
+  NAMES.find((known) => known === text.toLowerCase()) ?? nameOf(`.${text}`)

@@ -1,26 +1,30 @@
 import { CfgError, type Input, type Issue, type Schema } from '@cfg/core'
-import { decoder, type Node } from '@cfg/core/internal'
+import { asyncDecoder, type Node } from '@cfg/core/internal'
 import type { Codec, CodecOptions } from './codec.js'
 import { treeOf } from './tree.js'
 
 /** Holds a file to a schema. With `documents`, which is for YAML, each is judged by itself. */
-export function decodeEach(
+export async function decodeEach(
   codec: Codec,
   input: Input,
   schema: Schema,
   options: CodecOptions,
-): void {
-  if (!options.documents) return void codec.decode(input, schema, options)
+): Promise<void> {
+  if (!options.documents) return void (await codec.decodeAsync(input, schema, options))
   const documents = codec.parse(input, { ...options, maps: false }) as unknown[]
   let nodes: Node[] | undefined
-  const issues = documents.flatMap((data, index): readonly Issue[] => {
+  const judged = documents.map(async (data, index): Promise<readonly Issue[]> => {
     const read = ({ placed }: { placed?: boolean }): unknown => {
       if (!placed) return data
       nodes ??= treeOf(codec, input, options).value as Node[]
       return nodes[index]
     }
     try {
-      decoder({ read, traits: { typed: true }, comments: { markers: [] } })('', schema, options)
+      await asyncDecoder({ read, traits: { typed: true }, comments: { markers: [] } })(
+        '',
+        schema,
+        options,
+      )
       return []
     } catch (error) {
       if (!(error instanceof CfgError) || error.code !== 'schema') throw error
@@ -31,5 +35,6 @@ export function decodeEach(
       )
     }
   })
+  const issues = (await Promise.all(judged)).flat()
   if (issues.length) throw new CfgError(issues)
 }

@@ -1,27 +1,27 @@
-import { resolve } from 'node:path'
-import { CfgError, type Schema } from '@cfg/core'
+import { basename, resolve } from 'node:path'
+import { CfgError } from '@cfg/core'
 import { markFailed, print, printError, showError } from '@cfg/core/internal-node'
-import { codecOf, decodeEach } from '@cfg/interop/internal'
+import { codecOf, decodeEach, ownFormat, PROJECT_FILE, readProject } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { type Flags, subcommand } from '../flags.js'
-import { nameOfFile, open } from '../input.js'
-import { loadSchema } from '../load-schema.js'
+import { type SchemaFlags, subcommand, unknownKeysOption } from '../flags.js'
+import { open } from '../input.js'
+import { absolute } from '../project.js'
+import { flagSchema, schemaFor } from '../schemas.js'
 import { expand } from '../walk.js'
 
-interface CheckFlags extends Flags {
-  schema?: string
+interface CheckFlags extends SchemaFlags {
   json?: boolean
 }
 
 /** The file's error, if it has one. The scripts that it imports are added to `imported`. */
 async function checkFile(
   file: string,
-  flags: Flags,
-  schema: Schema | undefined,
+  flags: CheckFlags,
   imported: Set<string>,
 ): Promise<CfgError | undefined> {
   try {
-    const { name, input, options } = await open(file, flags)
+    const opened = await open(file, flags)
+    const { name, input, options } = opened
     const { resolve: find } = options
     options.resolve = (specifier, importer) => {
       const script = (find as NonNullable<typeof find>)(specifier, importer)
@@ -30,8 +30,13 @@ async function checkFile(
     }
     const codec = await codecOf(name)
     options.documents = name === 'yaml'
-    if (schema) decodeEach(codec, input, schema, options)
-    else codec.parse(input, options)
+    const issues = ownFormat(name)?.diagnose(input, options)
+    if (issues?.length) return new CfgError(issues)
+    if (basename(file) === PROJECT_FILE) await readProject(input, absolute(file), file)
+    const schema = await schemaFor(opened, flags)
+    if (schema)
+      await decodeEach(codec, input, schema, { ...options, unknownKeys: flags.unknownKeys })
+    else if (!issues) codec.parse(input, options)
     return undefined
   } catch (error) {
     if (error instanceof CfgError && error.code !== 'invalid-argument') return error
@@ -41,16 +46,18 @@ async function checkFile(
 
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const schemaFile = flags.schema && resolve(flags.schema)
-  const schema = flags.schema ? await loadSchema(flags.schema) : undefined
-  const files = expand(paths, (file) => {
-    const name = nameOfFile(file)
-    return !!name && name === (flags.from ?? name) && resolve(file) !== schemaFile
-  })
+  await flagSchema(flags)
+  const isExempt = (file: string): boolean =>
+    resolve(file) === schemaFile || (!!schemaFile && basename(file) === PROJECT_FILE)
+  const files = await expand(
+    paths,
+    (name, file) => name === (flags.from ?? name) && !isExempt(file),
+  )
 
   const imported = new Set<string>()
   const outcomes = new Map<string, CfgError>()
   for (const file of files) {
-    const error = await checkFile(file, flags, schema, imported)
+    const error = await checkFile(file, flags, imported)
     if (error) outcomes.set(file, error)
   }
   // An imported script is only a part: its tables and keys may be completed by its importer.
@@ -75,7 +82,8 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
 export function addCheck(program: Command): void {
   subcommand(program, 'check', 'report every file that is not valid')
     .argument('<paths...>', 'files, folders, or - for standard input')
-    .option('--schema <file>', 'a JSON Schema that each file must meet')
+    .option('--schema <file>', 'a JSON Schema, or a module of a Standard Schema, for every file')
+    .addOption(unknownKeysOption())
     .option('--json', 'print the issues as JSON, for editors and CI')
     .action(check)
 }

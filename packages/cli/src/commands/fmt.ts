@@ -1,7 +1,7 @@
 import { CfgError } from '@cfg/core'
 import { harmless } from '@cfg/core/internal'
 import { print, showError, withLock, writeEdited } from '@cfg/core/internal-node'
-import { nameOf, ownFormat } from '@cfg/interop/internal'
+import { ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, indentOption, subcommand } from '../flags.js'
 import { editableFormat, encodeLike, type Opened, open, rewrite, STDIN } from '../input.js'
@@ -44,10 +44,7 @@ async function writeAll(files: Formatted[], flags: Flags): Promise<void> {
 }
 
 async function fmt(paths: string[], flags: Flags & { check?: boolean }): Promise<void> {
-  const files = expand(paths, (file) => {
-    const name = nameOf(file)
-    return !!name && !!ownFormat(name) && name === (flags.from ?? name)
-  })
+  const files = await expand(paths, (name) => !!ownFormat(name) && name === (flags.from ?? name))
   const all: Formatted[] = []
   for (const file of files) {
     try {

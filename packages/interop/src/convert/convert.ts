@@ -68,19 +68,19 @@ export function writeLocated(
 }
 
 /** Converts a document from one format to another. */
-export function convert(
+export async function convert(
   source: Codec,
   input: Input,
   target: Codec,
   given: ConvertOptions,
-): Converted {
+): Promise<Converted> {
   const { schema, indent, comments, ...options } = given
   const root = treeOf(source, input, { ...options, exact: true })
   let data = exactData(root)
   if (schema) {
     // Typed values stay as they are, so there a schema only checks them.
-    if (isTyped(source)) decodeEach(source, input, schema, options)
-    else data = asWritten(source.decode(input, schema, options), data)
+    if (isTyped(source)) await decodeEach(source, input, schema, options)
+    else data = asWritten(await source.decodeAsync(input, schema, options), data)
   }
   const { maxDepth } = options
   const bare = writeLocated(target, data, { indent, maxDepth }, root)

@@ -1,5 +1,6 @@
 import type { Input, StringifyOptions } from '@cfg/all'
 import {
+  asyncDecoder,
   decoder,
   guardStack,
   parser,
@@ -28,10 +29,12 @@ export function foreignCodec(
   write: (writing: Writing, value: unknown, options: StringifyOptions) => string,
   comments?: ForeignComments,
 ): Codec {
+  const syntax = { read, traits: { typed: true }, comments: { markers: [] } }
   const codec: Codec = {
     parse: parser(read),
     stringify: stringifier(write),
-    decode: decoder({ read, traits: { typed: true }, comments: { markers: [] } }),
+    decode: decoder(syntax),
+    decodeAsync: asyncDecoder(syntax),
   }
   if (!comments) return codec
   const { marker, wordsOf: words = (comment: string): string => wordsOf(comment, ['#']) } = comments
@@ -56,7 +59,8 @@ export function numberOf(
   const value = Number.isSafeInteger(Number(read)) ? Number(read) : read
   if (exact) return spelled(value, text, isFloat)
   if (!isFloat || Math.abs(read) !== Number.POSITIVE_INFINITY || !/\d/.test(text)) return value
-  return reading.syntaxError(
+  return reading.source.fail(
+    'syntax',
     'this number is too large.',
     offset,
     'Put it in quotes to keep it as text.',

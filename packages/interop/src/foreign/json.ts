@@ -76,7 +76,7 @@ function read(reading: Reading, options: CodecOptions, lenient: boolean): unknow
       onError(code, offset) {
         const words = printParseErrorCode(code).replace(/\B[A-Z]/g, (c) => ` ${c.toLowerCase()}`)
         const hint = lookalikeHint(text, offset) ?? hintAt(text, offset)
-        reading.syntaxError(asReason(words), offset, hint)
+        reading.source.fail('syntax', asReason(words), offset, hint)
       },
     },
     { disallowComments: !lenient, allowTrailingComma: lenient, allowEmptyContent: lenient },

@@ -25,7 +25,7 @@ export function read(reading: Reading, options: CodecOptions): unknown {
 
   function readAlias({ source: name, range: [start] }: YAML.Alias.Parsed): unknown {
     const anchor = anchors.get(name)
-    if (!anchor) return reading.syntaxError(`there is no anchor named ${name}.`, start)
+    if (!anchor) return reading.source.fail('syntax', `there is no anchor named ${name}.`, start)
     if (anchor.size === undefined) {
       return source.fail(
         'too-deep',
@@ -50,7 +50,7 @@ export function read(reading: Reading, options: CodecOptions): unknown {
 
   function merge(dict: Dict, from: unknown, offset: number): void {
     for (const other of [bare(from)].flat().map(bare)) {
-      if (!isDict(other)) reading.syntaxError('only mappings can be merged.', offset)
+      if (!isDict(other)) reading.source.fail('syntax', 'only mappings can be merged.', offset)
       for (const [key, value] of other instanceof Map ? other : Object.entries(other)) {
         if (reading.get(dict, key) === undefined) reading.put(dict, key, value)
       }
@@ -86,7 +86,8 @@ export function read(reading: Reading, options: CodecOptions): unknown {
 
   function pairOf(item: YAML.ParsedNode): YAML.YAMLMap.Parsed['items'] {
     if (YAML.isMap(item) && item.items.length === 1) return item.items
-    return reading.syntaxError(
+    return reading.source.fail(
+      'syntax',
       'an item of an !!omap must be one pair.',
       item.range[0],
       'Write "- key: value".',
@@ -95,7 +96,8 @@ export function read(reading: Reading, options: CodecOptions): unknown {
 
   function readMember({ key, value }: YAML.YAMLMap.Parsed['items'][0], depth: number): unknown {
     if (bare(readNode(value, depth, 0)) === null) return readNode(key, depth, 0)
-    return reading.syntaxError(
+    return reading.source.fail(
+      'syntax',
       'a member of a !!set has no value.',
       key.range[0],
       'Write "? member".',
@@ -130,7 +132,7 @@ export function read(reading: Reading, options: CodecOptions): unknown {
   if (second && !options.documents) {
     const reason =
       'this file holds several documents: cfg convert --documents gives a list of them.'
-    reading.syntaxError(reason, second.range[0])
+    reading.source.fail('syntax', reason, second.range[0])
   }
   const values = documents.map(({ contents, range }) => {
     anchors.clear()

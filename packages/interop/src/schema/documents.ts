@@ -1,0 +1,198 @@
+import { CfgError, type Issue } from '@cfg/core'
+import { atPointer } from '@cfg/core/internal'
+import { beside, folderOf, isUrl } from '../paths.js'
+
+/** 0 is a schema that does not say, which may use the spellings of any draft. */
+export type Draft = 0 | 4 | 6 | 7 | 2019 | 2020
+
+export type Raw = Record<string, unknown>
+
+export const isRaw = (value: unknown): value is Raw =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** A schema that has an address of its own: a whole file, or a part with an `$id`. */
+export interface Resource {
+  uri: string
+  root: unknown
+  draft: Draft
+  /** The file that it is in, and the address of that file's top. */
+  file: string
+  fileUri: string
+  anchors: Map<string, Raw>
+  dynamicAnchors: Map<string, Raw>
+}
+
+export interface Target {
+  schema: unknown
+  resource: Resource
+}
+
+/** What loading a schema needs from outside. */
+export interface Loader {
+  /** The data of a schema file, or `undefined` if there is none. */
+  load(file: string): Promise<unknown>
+  /** One of the drafts' own schemas. */
+  metaSchema(uri: string): unknown
+}
+
+export function unusable(file: string, reason: string, cause?: unknown): CfgError {
+  return new CfgError(
+    { code: 'schema', reason: `not a usable JSON Schema: ${reason}`, source: file },
+    { cause },
+  )
+}
+
+export const notFetched = (url: string, source: string): Issue => ({
+  code: 'not-found',
+  reason: `${url} is not fetched, so nothing is checked against it.`,
+  source,
+  hint: 'Save it as a file, and name that.',
+})
+
+function draftOf({ $schema }: Raw, otherwise: Draft): Draft {
+  const found = typeof $schema === 'string' && /draft(?:-0([467])|\/(2019|2020))/.exec($schema)
+  return found ? (Number(found[1] ?? found[2]) as Draft) : otherwise
+}
+
+function absolute(reference: string, base: string): string {
+  try {
+    return new URL(reference, base).href
+  } catch {
+    // A URN is no base for anything but a fragment.
+    return reference.startsWith('#') ? base + reference : reference
+  }
+}
+
+const splitFragment = (uri: string): [string, string] => {
+  const at = uri.indexOf('#')
+  return at < 0 ? [uri, ''] : [uri.slice(0, at), uri.slice(at + 1)]
+}
+
+function unescaped(path: string): string {
+  try {
+    return decodeURIComponent(path)
+  } catch {
+    return path
+  }
+}
+
+const DATA_KEYWORDS = /^(const|enum|default|examples)$/
+const NAME_KEYWORDS =
+  /^(properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/
+
+/** The files of one schema, and what their addresses lead to. */
+export class SchemaFiles {
+  readonly notices: Issue[] = []
+  readonly #byUri = new Map<string, Resource>()
+  readonly #byFile = new Map<string, Resource>()
+  readonly #resourceOf = new Map<unknown, Resource>()
+
+  constructor(readonly loader: Loader) {}
+
+  add(root: unknown, file: string, draft: Draft = 0, address?: string): Resource {
+    const uri = address ?? `file:///${file.split('/').map(encodeURIComponent).join('/')}`
+    const id = isRaw(root) ? this.#idOf(root, draftOf(root, draft)) : undefined
+    const [own] = splitFragment(absolute(id ?? '', uri))
+    const resource = this.#resource(
+      own || uri,
+      root,
+      isRaw(root) ? draftOf(root, draft) : draft,
+      file,
+      own || uri,
+    )
+    this.#byFile.set(file, resource)
+    this.#index(root, resource, false)
+    return resource
+  }
+
+  resourceOf(schema: unknown): Resource | undefined {
+    return this.#resourceOf.get(schema)
+  }
+
+  /** What a reference leads to, or `undefined` for an address that would have to be fetched. */
+  async find(reference: string, from: Resource): Promise<Target | undefined> {
+    const [uri, fragment] = splitFragment(absolute(reference, from.uri))
+    const resource = reference.startsWith('#')
+      ? from
+      : (this.#byUri.get(uri) ?? (await this.#open(splitFragment(reference)[0], uri, from)))
+    if (!resource) return undefined
+    const isPointer = !fragment || fragment.startsWith('/')
+    const schema = isPointer
+      ? atPointer(resource.root, fragment)
+      : resource.anchors.get(unescaped(fragment))
+    if (schema === undefined) throw unusable(from.file, `${reference} leads nowhere.`)
+    return { schema, resource: this.resourceOf(schema) ?? resource }
+  }
+
+  async #open(written: string, uri: string, from: Resource): Promise<Resource | undefined> {
+    const meta = this.loader.metaSchema(uri)
+    if (meta) return this.#byFile.get(uri) ?? this.add(meta, uri, 0, uri)
+    // Schemas that are published side by side are also saved side by side.
+    const home = folderOf(from.fileUri)
+    const isSibling = home !== '' && uri.startsWith(home)
+    const relative = isSibling
+      ? uri.slice(home.length)
+      : isUrl(written) || written.startsWith('//')
+        ? undefined
+        : written
+    const file = relative === undefined ? undefined : beside(from.file, unescaped(relative))
+    for (const name of file === undefined ? [] : [file, `${file}.json`]) {
+      const known = this.#byFile.get(name)
+      const root = known ? undefined : await this.loader.load(name)
+      if (known || root !== undefined) return known ?? this.add(root, name, from.draft)
+    }
+    if (file !== undefined && uri.startsWith('file:'))
+      throw unusable(from.file, `${written} leads to no file.`)
+    const notice = notFetched(uri, from.file)
+    if (!this.notices.some(({ reason }) => reason === notice.reason)) this.notices.push(notice)
+    return undefined
+  }
+
+  #idOf(schema: Raw, draft: Draft): string | undefined {
+    const id = schema.$id ?? (draft === 4 ? schema.id : undefined)
+    return typeof id === 'string' ? id : undefined
+  }
+
+  #resource(uri: string, root: unknown, draft: Draft, file: string, fileUri: string): Resource {
+    const resource = {
+      uri,
+      root,
+      draft,
+      file,
+      fileUri,
+      anchors: new Map(),
+      dynamicAnchors: new Map(),
+    }
+    if (!this.#byUri.has(uri)) this.#byUri.set(uri, resource)
+    return resource
+  }
+
+  /** `holdsNames` is an object whose keys are the user's names, not keywords. */
+  #index(value: unknown, outer: Resource, holdsNames: boolean): void {
+    if (typeof value !== 'object' || value === null) return
+    let resource = outer
+    if (isRaw(value) && !holdsNames) {
+      const id = this.#idOf(value, outer.draft)
+      const [uri, fragment] = splitFragment(absolute(id ?? '', outer.uri))
+      if (id && !id.startsWith('#') && value !== outer.root && uri !== outer.uri) {
+        resource = this.#resource(
+          uri,
+          value,
+          draftOf(value, outer.draft),
+          outer.file,
+          outer.fileUri,
+        )
+      }
+      const dynamic = value.$recursiveAnchor === true ? '' : value.$dynamicAnchor
+      for (const name of [id && fragment, value.$anchor, dynamic]) {
+        if (name && typeof name === 'string') resource.anchors.set(name, value)
+      }
+      if (typeof dynamic === 'string') resource.dynamicAnchors.set(dynamic, value)
+      this.#resourceOf.set(value, resource)
+    }
+    for (const [key, child] of Object.entries(value)) {
+      if (holdsNames || !DATA_KEYWORDS.test(key))
+        this.#index(child, resource, !holdsNames && NAME_KEYWORDS.test(key))
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { CfgError } from '@cfg/core'
+import { codecOf, nameOf } from '../codecs.js'
+import type { ReadFile } from '../paths.js'
+import type { Compiled } from './compile.js'
+
+export type { Compiled }
+
+export const isModule = (file: string): boolean => /\.[cm]?[jt]s$/i.test(file)
+
+/** Reads and compiles a JSON Schema. The validator loads only now, since it is slow to start. */
+export async function loadSchemaFile(file: string, read: ReadFile): Promise<Compiled> {
+  async function load(source: string): Promise<unknown> {
+    if (isModule(source)) {
+      const hint = 'Only --schema may name a module. Name a JSON Schema here.'
+      throw new CfgError({
+        code: 'schema',
+        reason: 'this is code, which is never run unasked.',
+        source,
+        hint,
+      })
+    }
+    const input = await read(source)
+    if (input === undefined) return undefined
+    const name = nameOf(source) ?? 'json'
+    // Real schemas repeat a key now and then, and their own tools take the last.
+    return (await codecOf(name)).parse(input, { source, onDuplicate: 'last' })
+  }
+  const description = await load(file)
+  if (description === undefined)
+    throw new CfgError({ code: 'not-found', reason: 'there is no such schema.', source: file })
+  return (await import('./compile.js')).compile(description, file, load)
+}
