@@ -4,3 +4,7 @@ packages:
 verifyDepsBeforeRun: install
 onlyBuiltDependencies:
   - esbuild
+# vsce needs these only to sign and publish.
+ignoredBuiltDependencies:
+  - "@vscode/vsce-sign"
+  - keytar

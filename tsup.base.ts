@@ -18,3 +18,15 @@ export function library(...entry: string[]): Options {
 export function command(entry: Record<string, string>): Options {
   return { entry, format: 'cjs', target: 'node20', removeNodeProtocol: false }
 }
+
+/** What a build adds to put its dependencies inside it. */
+export const SELF_CONTAINED: Options = {
+  noExternal: [/^(?!node:|vscode$)/],
+  external: ['vscode'],
+  splitting: false,
+  esbuildOptions(options): void {
+    // jsonc-parser's main file is UMD, whose own requires a bundler cannot follow.
+    options.mainFields =
+      options.platform === 'browser' ? ['browser', 'module', 'main'] : ['module', 'main']
+  },
+}

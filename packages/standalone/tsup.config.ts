@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { command, library } from '../../tsup.base'
+import { command, library, SELF_CONTAINED } from '../../tsup.base'
 
 const EVERYTHING = [/^(?!node:)/]
 
@@ -21,20 +21,29 @@ async function copyTypes(): Promise<void> {
   }
 }
 
+/** The language server is a file of its own, so that no other command has to read it. */
+const serverApart = {
+  name: 'server-apart',
+  setup(build): void {
+    build.onResolve({ filter: /^@cfg\/language-server/ }, () => ({
+      path: './server.cjs',
+      external: true,
+    }))
+  },
+}
+
 export default [
   {
     ...library('src/index.ts', 'src/node.ts'),
-    clean: ['!cfg.cjs', '!onefig.cjs'],
+    clean: ['!cfg.cjs', '!onefig.cjs', '!server.cjs'],
     noExternal: EVERYTHING,
     dts: false,
     onSuccess: copyTypes,
   },
   {
     ...command({ cfg: '../cli/dist/bin.cjs', onefig: '../onefig/dist/bin.cjs' }),
-    noExternal: EVERYTHING,
-    esbuildOptions(options: { mainFields?: string[] }): void {
-      // jsonc-parser's main file is UMD, whose own requires a bundler cannot follow.
-      options.mainFields = ['module', 'main']
-    },
+    ...SELF_CONTAINED,
+    esbuildPlugins: [serverApart],
   },
+  { ...command({ server: '../language-server/dist/node.js' }), ...SELF_CONTAINED },
 ]

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os'
 import { formats } from '@cfg/all'
 import { diagnosing } from './diagnosing.js'
+import { editor } from './editor.js'
 import { edits } from './edits.js'
 import { features } from './features.js'
 import { growth } from './growth.js'
@@ -16,10 +17,11 @@ function size(): void {
   })
 }
 
-const PARTS: Record<string, () => void> = {
+const PARTS: Record<string, () => unknown> = {
   speed: () => speed(false),
   features,
   edits,
+  editor,
   diagnose: diagnosing,
   memory,
   size,
@@ -31,7 +33,7 @@ const CHOICES: typeof PARTS = { ...PARTS, quick: () => speed(true) }
 const wanted = process.argv.slice(2)
 if (wanted.every((name) => name in CHOICES)) {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)
-  for (const name of wanted.length ? wanted : Object.keys(PARTS)) CHOICES[name]?.()
+  for (const name of wanted.length ? wanted : Object.keys(PARTS)) await CHOICES[name]?.()
 } else {
   console.error(`The parts are ${Object.keys(CHOICES).join(', ')}.`)
   process.exitCode = 2

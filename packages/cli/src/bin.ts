@@ -8,6 +8,7 @@ import { addConvert } from './commands/convert.js'
 import { addDelete } from './commands/delete.js'
 import { addFmt } from './commands/fmt.js'
 import { addGet } from './commands/get.js'
+import { addLsp } from './commands/lsp.js'
 import { addRename } from './commands/rename.js'
 import { addSet } from './commands/set.js'
 
@@ -23,6 +24,7 @@ const program = new Command('cfg')
       'Exit status: 0, 1 for bad input or a failed check, 2 for bad usage.',
   )
 
-for (const add of [addConvert, addCheck, addFmt, addGet, addSet, addRename, addDelete]) add(program)
+for (const add of [addConvert, addCheck, addFmt, addGet, addSet, addRename, addDelete, addLsp])
+  add(program)
 
 runCommand(() => program.parseAsync())

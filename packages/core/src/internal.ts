@@ -15,10 +15,14 @@ export { skipFaulty } from './brackets/recover.js'
 export { Sketch } from './brackets/sketch.js'
 export { type BracketStyle, writeArray } from './brackets/write.js'
 export { carrierOf } from './comments/carry.js'
-export { isFirstOnLine, wordsOf } from './comments/find.js'
+export { findComments, isFirstOnLine, wordsOf } from './comments/find.js'
 export { type Note, placeNotes, toNotes } from './comments/notes.js'
 export { ownComments } from './comments/owners.js'
+export { isFields } from './decode/conversion.js'
+export { Converter } from './decode/convert.js'
 export { asyncDecoder, decoder, inspectorOf } from './decode/decode.js'
+export { describe } from './decode/describe.js'
+export { Guide, isSecret, listedValues } from './decode/guide.js'
 export { atPointer, type JsonSchema, toRegExp } from './decode/json-schema.js'
 export { toBoolean } from './decode/scalars.js'
 export type { Oracle, Shape } from './decode/shape.js'
@@ -34,12 +38,13 @@ export {
 export { isEchoOfBrackets, isEchoOfIndentation, isFalseRepeat } from './diagnose/echoes.js'
 export { documentParser } from './document/document.js'
 export { type Addition, type Edit, type Editor, replaceDocument } from './document/edit.js'
-export { Entry, writtenAs } from './document/entries.js'
+export { Entry, entryTree, writtenAs } from './document/entries.js'
 export type { Outline } from './document/habits.js'
 export { follow, pathOf, routeTo } from './document/route.js'
 export { type Splice, splice } from './document/splices.js'
 export { headLike, respellKey } from './document/style.js'
 export type { ParseDocument } from './document/types.js'
+export { type Details, detailsAt, type Fix } from './errors/details.js'
 export { invalidArgument } from './errors/error.js'
 export { formatPlace, harmless } from './errors/report.js'
 export { writeJson } from './export/json.js'
@@ -90,7 +95,9 @@ export {
   unclosedQuoteHint,
 } from './text/characters.js'
 export { decodablePrefix, decodeBytes, encodingOf, toSource } from './text/encoding.js'
+export { indexed } from './text/indexed-source.js'
 export {
+  firstEol,
   indentAt,
   lineEnd,
   lineStart,

@@ -26,8 +26,8 @@ export interface CommentSyntax {
   follows?: 'token' | 'brace' | 'quote'
   /** The marks that may stand between entries. */
   separators?: string
-  /** For a format that has statements, which are not in its data: those, and all comments. */
-  scan?(root: Node): { comments: Span[]; statements: Span[] }
+  /** For a format that has statements, which are not in its data: those, the files that they read, and all comments. */
+  scan?(root: Node): { comments: Span[]; statements: Span[]; files: (Span & { name: string })[] }
 }
 
 /** How a format spells what people bring from YAML. Each is a hint. */

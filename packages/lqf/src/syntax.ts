@@ -7,7 +7,7 @@ export const syntax: Syntax<ParseOptions> = {
   traits: { typed: true },
   habits: {
     block: 'There is no | as in YAML. Put the text in double quotes, which may span lines.',
-    list: 'A list has no dashes, as it has in YAML. Write key >> ["a", "b"].',
+    list: 'Unlike in YAML, a list has no dashes. Write key >> ["a", "b"].',
     nothing: 'There is no ~ as in YAML. Write null.',
   },
   comments: { markers: ['#'], follows: 'token', separators: ',' },

@@ -1,4 +1,4 @@
-import { CfgError } from '@cfg/core'
+import type { CfgError } from '@cfg/core'
 import {
   type DiagnosingReading,
   type Dict,
@@ -133,7 +133,7 @@ const checkEachName: typeof checkNames = (main, root, { targets, commands }) => 
       return (error as CfgError).issues
     }
   })
-  if (issues.length) throw new CfgError(issues)
+  reading.append(issues)
 }
 
 export const recovery: Recovery<ParseOptions> = {

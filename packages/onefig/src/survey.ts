@@ -14,6 +14,8 @@ export interface Survey {
   statements: Span[]
   /** Where targets and commands name a table. */
   mentions: (Span & { name: string })[]
+  /** Where imports and includes name a file. */
+  files: Survey['mentions']
 }
 
 /** The reader, taking notes on the way. Plain `parse` bundles none of it. */
@@ -22,6 +24,7 @@ class Surveyor extends ScriptReader {
   declare comments: Span[] | undefined
   readonly statements: Span[] = []
   readonly mentions: Survey['mentions'] = []
+  readonly files: Survey['files'] = []
   /** The end of the last entry, without its separator. */
   #entryEnd = 0
   /** The keys of the statement in hand. */
@@ -70,6 +73,7 @@ class Surveyor extends ScriptReader {
     this.statements.push({ start, end: this.end })
     const mention = command || (name === 'conff' && names[1])
     if (mention) this.mentions.push(mention)
+    if (!command && (name === 'import' || name === 'include') && names[0]) this.files.push(names[0])
   }
 }
 
@@ -78,9 +82,9 @@ export function readSurveying(reading: Reading): unknown {
   const root = reading.dict()
   const reader = new Surveyor(reading)
   reader.script(root)
-  const { comments = [], statements, mentions } = reader
+  const { comments = [], statements, mentions, files } = reader
   return Object.assign(rootOf(reading, root, reader.found) as Node, {
-    survey: { comments, statements, mentions },
+    survey: { comments, statements, mentions, files },
   })
 }
 

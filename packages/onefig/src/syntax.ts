@@ -16,7 +16,7 @@ export const syntax: Syntax<ParseOptions> = {
   comments,
   habits: {
     block: 'There is no | as in YAML. Write the text in quotes, with \\n for each line break.',
-    list: 'A list has no dashes, as it has in YAML. Write key = ["a", "b"].',
+    list: 'Unlike in YAML, a list has no dashes. Write key = ["a", "b"].',
     nothing: 'There is no ~ as in YAML. Leave the entry out, or write null in a Nix target.',
   },
 }

@@ -17,7 +17,7 @@ export const syntax: Syntax<ParseOptions> = {
   comments,
   habits: {
     block: 'A word is one line: there is no | as in YAML. Repeat the directive for each line.',
-    list: 'A list has no dashes, as it has in YAML. Write its items after the name, or repeat the directive.',
+    list: 'Unlike in YAML, a list has no dashes. Write its items after the name, or repeat the directive.',
   },
 }
 

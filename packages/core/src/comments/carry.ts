@@ -12,8 +12,9 @@ import { wordsOf } from './find.js'
 import { type Note, placeNotes, toNotes } from './notes.js'
 import { writeAbove } from './write.js'
 
-/** What a document offers a converter. */
+/** What a document offers the front ends. */
 export interface Carrier {
+  readonly revision: Revision
   notes(): Note[]
   /** The text with these notes as its comments, and how many of them have no place in it. */
   annotated(notes: readonly Note[]): { text: string; lost: number }

@@ -34,7 +34,7 @@ function aboutComment(
   const line = lineStart(text, entry)
   const comment = `${indentAt(text, entry)}${found[0].trim().replace(/^(#|\/\/)/, marker)}\n`
   return {
-    hint: `A comment cannot follow a value, as it can in YAML. Put it on its own line above, after ${marker}.`,
+    hint: `Unlike in YAML, a comment needs its own line${marker === '#' ? '' : `, after ${marker}`}. Move it above.`,
     fix: {
       title: 'Move the comment above',
       start: line,

@@ -50,6 +50,11 @@ export class DiagnosingReading extends PlacedReading {
     return this.#findings.issues.some(({ code }) => code !== 'duplicate-key')
   }
 
+  /** Adds issues that were found once the text was read. */
+  append(issues: readonly Issue[]): void {
+    for (const issue of issues) this.#findings.issues.push(issue)
+  }
+
   override mistake(
     reason: string,
     offset: number,

@@ -99,7 +99,7 @@ export function habitAt(
   }
   if (isBelow && hasDashes && /(^-|:) +#/.test(above.content)) {
     const hint =
-      'A comment cannot follow a key, as it can in YAML: it is the value. Put it on its own line above.'
+      'Unlike in YAML, a comment needs its own line: after a key, it is the value. Move it above.'
     const at = above.content.search(/(?<=^-|:) +#/)
     const moved = `${margin(above)}${above.content.slice(at).trim()}\n${margin(above)}${above.content.slice(0, at)}`
     return {

@@ -102,6 +102,7 @@ class Document implements CfgDocument {
 
   get '~carrier'(): Carrier {
     return {
+      revision: this.#state.whole,
       notes: () => guardStack(() => notesOf(this.#state.whole)),
       annotated: (notes) => annotated(this.#state.whole, this.#state.editor, notes),
     }

@@ -24,7 +24,7 @@ export interface AlignOptions {
   align?: boolean | undefined
 }
 
-const LIST = 'A list has no dashes, as it has in YAML. Repeat its key for each item.'
+const LIST = 'Unlike in YAML, a list has no dashes. Repeat its key for each item.'
 
 export const OUTLINE_HABITS: YamlHabits = {
   block: 'A value is one line: there is no | as in YAML. Repeat the key for each line.',

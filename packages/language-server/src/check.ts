@@ -1,0 +1,118 @@
+import { type Format, formatOf, type ParseOptions } from '@cfg/all'
+import { CfgError, type Input, type Issue } from '@cfg/core'
+import {
+  atName,
+  beside,
+  isUrl,
+  NAMES,
+  type Name,
+  notFetched,
+  ownFormat,
+  PROJECT_FILE,
+  Projects,
+  readProject,
+  type SchemaName,
+  schemaLineOf,
+} from '@cfg/interop/internal'
+import { Document, unlessRefused } from './document.js'
+import { type Files, type Schemas, splitUri } from './files.js'
+
+/** A document with all that is wrong with it. */
+export interface Checked {
+  document: Document
+  path: string
+  issues: Issue[]
+  /** What is left unchecked, which is no failure. */
+  notices: Issue[]
+  /** The scripts that it imports, each with the name by which the document itself leads there. */
+  imports: Map<string, string>
+  files: Files
+}
+
+async function issuesOf(work: () => unknown): Promise<Issue[]> {
+  try {
+    await work()
+    return []
+  } catch (error) {
+    if (error instanceof CfgError) return [...error.issues]
+    throw error
+  }
+}
+
+/** A reader cannot wait for a file, so this reads again until it has asked for none that is new. */
+async function diagnose({
+  document,
+  path,
+  imports,
+  files,
+}: Checked): Promise<{ issues: Issue[]; options: ParseOptions }> {
+  const wanted = new Set<string>()
+  const resolve: ParseOptions['resolve'] = (specifier, importer = path) => {
+    const source = beside(importer, specifier)
+    if (!imports.has(source)) imports.set(source, imports.get(importer) ?? specifier)
+    if (!files.seen.has(source)) wanted.add(source)
+    const input: Input | undefined =
+      source === path ? document.saved : files.seen.has(source) ? files.seen.get(source) : ''
+    if (input === undefined) throw new Error('there is no such file.')
+    return { source, input }
+  }
+  const options = { source: path, resolve }
+  for (;;) {
+    const issues = document.format.diagnose(document.saved, options)
+    if (!wanted.size) return { issues, options }
+    for (const source of wanted)
+      await files.read(source).catch(() => files.seen.set(source, undefined))
+    wanted.clear()
+  }
+}
+
+async function findSchema(checked: Checked, projects: Projects, schemas: Schemas): Promise<void> {
+  const { document, path, files } = checked
+  document.schemaLine = unlessRefused(() =>
+    schemaLineOf(document.format.name, document.saved, path, { source: path }),
+  )
+  const named: SchemaName | undefined = document.schemaLine ?? (await projects.schemaOf(path))
+  if (!named) return
+  if (isUrl(named.target))
+    return void checked.notices.push({ ...notFetched(named.target, path), ...named.place })
+  const { schema, notices } = await schemas
+    .load(named.target, files)
+    .catch((error) => Promise.reject(atName(named, error)))
+  document.schema = schema
+  for (const notice of notices) checked.notices.push({ ...notice, ...named.place })
+}
+
+async function formatFor(
+  languageId: string,
+  path: string,
+  projects: Projects,
+): Promise<Format | undefined> {
+  const name = NAMES.includes(languageId as Name)
+    ? (languageId as Name)
+    : await projects.formatOf(path).catch(() => undefined)
+  return name ? ownFormat(name) : formatOf(path)
+}
+
+/** Checks a document as `cfg check` would. It returns `undefined` for one in none of the formats. */
+export async function check(
+  uri: string,
+  languageId: string,
+  text: string,
+  files: Files,
+  schemas: Schemas,
+): Promise<Checked | undefined> {
+  const { path } = splitUri(uri)
+  const projects = new Projects(files.read)
+  const format = await formatFor(languageId, path, projects)
+  if (!format) return undefined
+  const document = new Document(uri, text, format)
+  const checked: Checked = { document, path, issues: [], notices: [], imports: new Map(), files }
+  const isProject = path.endsWith(`/${PROJECT_FILE}`)
+  const ofSchema = isProject ? [] : await issuesOf(() => findSchema(checked, projects, schemas))
+  const { issues, options } = await diagnose(checked)
+  const { schema } = document
+  const judge = (): unknown =>
+    isProject ? readProject(text, path) : schema && format.decode(text, schema, options)
+  checked.issues = [...(issues.length ? issues : await issuesOf(judge)), ...ofSchema.slice(0, 1)]
+  return checked
+}
