@@ -1,0 +1,3 @@
+import { serveStdio } from '@cfg/language-server/node'
+
+serveStdio()

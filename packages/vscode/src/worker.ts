@@ -1,0 +1,3 @@
+import { serveWorker } from '@cfg/language-server/worker'
+
+serveWorker()
