@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { describeWith } from '@cfg/testkit'
 import { buildSync } from 'esbuild'
-import { chromium } from 'playwright-core'
 import { expect, test } from 'vitest'
+import { launch } from './chromium'
 import { FORMATS, ROOT } from './repository'
 
 const PROGRAM = `
@@ -22,15 +22,11 @@ window.results = Object.values(formats).map(({ name, parse, stringify, decode, p
   return [name, sign, code, unwrap(decode(text, schema)).port, unwrap(decode(edited.toString(), schema)).port]
 })`
 
-const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map(
-  (name) => `--disable-${name}`,
-)
-
 describeWith('CHROMIUM', 'the umbrella in a browser', (executablePath) => {
   test('parses, decodes and edits each format', async () => {
     const stdin = { contents: PROGRAM, resolveDir: join(ROOT, 'packages/bench') }
     const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, write: false })
-    const browser = await chromium.launch({ executablePath, args: QUIET })
+    const browser = await launch(executablePath)
     try {
       const page = await browser.newPage()
       await page.evaluate(outputFiles[0].text)

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { describeWith, scratch } from '@cfg/testkit'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { FORMATS, manifestOf, PUBLIC, ROOT, run, scratchClone, tool } from './repository'
@@ -51,6 +52,23 @@ function checkEverything(app, umbrella) {
   fs.writeFileSync(join(app, 's.json'), '{"properties": {"port": {"type": "number"}}}')
   command('cfg', 'convert a.nt --schema s.json -o a.toml')
   expect(command('cfg', 'convert a.toml --to yaml')).toBe('port: 80\n')
+  const message = (body) =>
+    `Content-Length: ${JSON.stringify(body).length}\r\n\r\n${JSON.stringify(body)}`
+  const textDocument = {
+    uri: pathToFileURL(join(app, 'b.nt')).href,
+    languageId: 'nestedtext',
+    version: 1,
+    text: '#:schema s.json\nport: x',
+  }
+  fs.writeFileSync(
+    join(app, 'talk'),
+    message({ id: 1, method: 'initialize', params: { capabilities: {} } }) +
+      message({ method: 'textDocument/didOpen', params: { textDocument } }),
+  )
+  // Its input stays open until it has answered.
+  const talk =
+    '(cat talk; for i in $(seq 300); do grep -qs publishDiag heard || sleep 0.2; done) | node_modules/.bin/cfg lsp > heard; cat heard'
+  expect(run(app, 'sh', ['-c', talk])).toContain('port: expected a number')
   expect(command('onefig', 'test')).toMatch(/onefig works/)
 }
 

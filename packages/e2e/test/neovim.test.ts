@@ -1,0 +1,45 @@
+import fs from 'node:fs'
+import { join } from 'node:path'
+import { describeWith, scratch } from '@cfg/testkit'
+import { expect, test } from 'vitest'
+import { PROJECT } from './project'
+import { ROOT, run } from './repository'
+
+const STEPS = `
+vim.cmd('edit app.nt')
+vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)
+local found = vim.diagnostic.get(0)[1]
+local params = { textDocument = vim.lsp.util.make_text_document_params(), position = { line = 2, character = 2 } }
+local _, answer = next(vim.lsp.buf_request_sync(0, 'textDocument/completion', params, 60000))
+vim.lsp.util.apply_text_edits({ answer.result[1].textEdit }, vim.api.nvim_get_current_buf(), 'utf-16')
+io.stdout:write(vim.json.encode({ found.lnum, found.col, found.message, vim.fn.getline(3) }))
+vim.cmd('quitall!')`
+
+describeWith('NEOVIM', 'Neovim', (program) => {
+  test("with the manual's set-up, it shows a diagnostic and completes a key", () => {
+    const [, setup] = /^```lua\n(.*?)^```/ms.exec(
+      fs.readFileSync(join(ROOT, 'docs/editors.md'), 'utf8'),
+    )
+    const folder = scratch({ ...PROJECT, 'init.lua': setup, 'steps.lua': STEPS, 'bin/.keep': '' })
+    fs.symlinkSync(join(ROOT, 'packages/cli/dist/bin.cjs'), join(folder, 'bin/cfg'))
+    const env = { HOME: folder, PATH: `${folder}/bin:${process.env.PATH}` }
+    const args = [
+      '--headless',
+      '-n',
+      '-i',
+      'NONE',
+      '-u',
+      'init.lua',
+      '-c',
+      'luafile steps.lua',
+      '-c',
+      'cquit',
+    ]
+    expect(JSON.parse(run(folder, program, args, env))).toEqual([
+      1,
+      8,
+      expect.stringMatching(/^db\.port: expected a number/),
+      '  host: ',
+    ])
+  })
+})

@@ -1,0 +1,54 @@
+// Runs the language server and the conversions, so that no text can freeze the page.
+
+import { onefig } from '@cfg/all'
+import { CfgError } from '@cfg/core'
+import { type Codec, codecOf, convert, loadSchemaFile, ownFormat } from '@cfg/interop/internal'
+import { serveWorker } from '@cfg/language-server/worker'
+import type { Job, Outcome, SourceFormat } from './jobs.js'
+
+/** Nearly any text is YAML, so that is the last guess. */
+async function guess(text: string): Promise<SourceFormat> {
+  for (const name of ['jsonc', 'toml'] as const) {
+    try {
+      if ((await codecOf(name)).parse(text, {}) !== null) return name
+    } catch {
+      // Then it is the next.
+    }
+  }
+  return /^\s*[{/]/.test(text) ? 'jsonc' : /^(\[[\w.]+\]$|\w+ = )/m.test(text) ? 'toml' : 'yaml'
+}
+
+/** JSON has no paths or raw blocks, so they are shown as their text. */
+function printable(value: unknown): unknown {
+  if (value instanceof onefig.Reference || value instanceof onefig.Raw) return `${value}`
+  if (Array.isArray(value)) return value.map(printable)
+  if (typeof value !== 'object' || value === null) return value
+  return new Map(Object.entries(value).map(([key, child]) => [key, printable(child)]))
+}
+
+async function work(job: Job): Promise<Outcome> {
+  if (job.kind === 'convert') {
+    const from = await codecOf(job.from === 'auto' ? await guess(job.text) : job.from)
+    const { text, warnings } = await convert(from, job.text, await codecOf(job.to), {
+      comments: true,
+    })
+    return { text, report: warnings.map(({ reason }) => reason).join('\n') }
+  }
+  const issues = ownFormat(job.from)?.diagnose(job.text) ?? []
+  if (issues.length) throw new CfgError(issues)
+  const format: Codec = await codecOf(job.from)
+  const read = async (path: string): Promise<string | undefined> =>
+    path === 'schema' ? job.schema : undefined
+  const compiled = job.schema.trim() ? await loadSchemaFile('schema', read) : undefined
+  const data = compiled ? format.decode(job.text, compiled.schema, {}) : format.parse(job.text, {})
+  return { text: (await codecOf('json')).stringify(printable(data), {}), report: '' }
+}
+
+addEventListener('message', async ({ data, ports: [port] }: MessageEvent<Job | 'serve'>) => {
+  if (!port) return
+  if (data === 'serve') return serveWorker(port)
+  const failed = (error: unknown): Outcome => ({
+    report: error instanceof CfgError ? error.report() : `${error}`,
+  })
+  port.postMessage(await work(data).catch(failed))
+})
