@@ -1,11 +1,4 @@
-import { fileURLToPath } from 'node:url'
-import {
-  type CfgDocument,
-  CfgError,
-  type Schema,
-  type SchemaOptions,
-  type SchemaOutput,
-} from '@cfg/core'
+import type { CfgDocument, Schema, SchemaOptions, SchemaOutput } from '@cfg/core'
 import {
   encodeText,
   fileResolver,
@@ -15,15 +8,8 @@ import {
   withLock,
   writeEdited,
 } from '@cfg/core/internal-node'
-import { formatOf, formats } from './formats.js'
-import type {
-  Format,
-  FormatName,
-  MapValue,
-  ParseOptions,
-  StringifyOptions,
-  Value,
-} from './types.js'
+import { formatFor, pathOf } from './file-names.js'
+import type { FormatName, MapValue, ParseOptions, StringifyOptions, Value } from './types.js'
 
 /** Options of every file function. */
 export interface FileOptions {
@@ -75,21 +61,6 @@ export interface LoadFileSync {
 
 type AnyLoadOptions = LoadOptions & { schema?: Schema; maps?: boolean }
 
-const pathOf = (file: string | URL): string =>
-  typeof file === 'string' ? file : fileURLToPath(file)
-
-function formatFor(path: string, { format: name }: FileOptions): Format {
-  const all = Object.values(formats)
-  const format = name === undefined ? formatOf(path) : all.find((known) => known.name === name)
-  if (format) return format
-  throw new CfgError({
-    code: 'unknown-format',
-    reason: name === undefined ? 'its extension names no format.' : `unknown format: ${name}.`,
-    source: path,
-    hint: `Set the format option to one of ${Object.keys(formats).join(', ')}.`,
-  })
-}
-
 /** Errors name the file, and imports are read from beside it whatever `source` calls it. */
 function forFile<Options extends ParseOptions>(path: string, options: Options): Options {
   const source = options.source ?? path
@@ -106,7 +77,7 @@ export const loadFile = (async (
   given: AnyLoadOptions = {},
 ): Promise<unknown> => {
   const path = pathOf(file)
-  const { parse, decodeAsync } = formatFor(path, given)
+  const { parse, decodeAsync } = formatFor(path, given.format)
   const { schema, ...options } = forFile(path, given)
   const bytes = await readBytes(path, options.maxSize)
   return schema ? decodeAsync(bytes, schema, options) : parse(bytes, options)
@@ -115,7 +86,7 @@ export const loadFile = (async (
 /** `loadFile`, for a program's start-up. */
 export const loadFileSync = ((file: string | URL, given: AnyLoadOptions = {}): unknown => {
   const path = pathOf(file)
-  const { parse, decode } = formatFor(path, given)
+  const { parse, decode } = formatFor(path, given.format)
   const { schema, ...options } = forFile(path, given)
   const bytes = readBytesSync(path, options.maxSize)
   return schema ? decode(bytes, schema, options) : parse(bytes, options)
@@ -128,7 +99,7 @@ export async function saveFile(
   options: SaveOptions = {},
 ): Promise<void> {
   const path = pathOf(file)
-  await saveBytes(path, encodeText(formatFor(path, options).stringify(value, options), path))
+  await saveBytes(path, encodeText(formatFor(path, options.format).stringify(value, options), path))
 }
 
 /**
@@ -141,7 +112,7 @@ export async function editFile(
   options: EditOptions = {},
 ): Promise<boolean> {
   const path = pathOf(file)
-  const { parseDocument } = formatFor(path, options)
+  const { parseDocument } = formatFor(path, options.format)
 
   function begin(): { pending: unknown; finish: () => boolean } {
     const bytes = readBytesSync(path, options.maxSize)

@@ -1,3 +1,16 @@
+export { loadConfig, loadConfigSync } from './config/load.js'
+export type {
+  Config,
+  ConfigHandlers,
+  ConfigOptions,
+  ConfigWatcher,
+  DataLayer,
+  EnvLayer,
+  FileLayer,
+  Layer,
+  Origin,
+} from './config/types.js'
+export { watchConfig } from './config/watch.js'
 export {
   type EditOptions,
   editFile,

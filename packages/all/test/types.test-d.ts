@@ -1,5 +1,5 @@
 import { formats, lqf, nestedtext, sml } from '@cfg/all'
-import { loadFile, loadFileSync } from '@cfg/all/node'
+import { loadConfig, loadConfigSync, loadFile, loadFileSync, watchConfig } from '@cfg/all/node'
 import { toStandardJsonSchema } from '@valibot/to-json-schema'
 import { type } from 'arktype'
 import * as v from 'valibot'
@@ -17,6 +17,16 @@ test('decode has the output type of its schema', () => {
   expectTypeOf(formats.mico.decode('', schema)).toEqualTypeOf<Config>()
   expectTypeOf(loadFile('a.nt', { schema })).toEqualTypeOf<Promise<Config>>()
   expectTypeOf(loadFileSync('a.nt', { schema })).toEqualTypeOf<Config>()
+})
+
+test('a config has the output type of its schema', async () => {
+  const options = { schema: z.object({ port: z.string().transform(Number) }), layers: ['a.nt'] }
+  expectTypeOf(loadConfigSync(options).value).toEqualTypeOf<Config>()
+  expectTypeOf((await loadConfig(options)).value).toEqualTypeOf<Config>()
+  const watcher = await watchConfig(options, {
+    onChange: ({ value }) => expectTypeOf(value).toEqualTypeOf<Config>(),
+  })
+  expectTypeOf(watcher.current.value).toEqualTypeOf<Config>()
 })
 
 test('parse follows the maps option, and is never any', () => {

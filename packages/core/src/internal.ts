@@ -18,15 +18,24 @@ export { carrierOf } from './comments/carry.js'
 export { findComments, isFirstOnLine, wordsOf } from './comments/find.js'
 export { type Note, placeNotes, toNotes } from './comments/notes.js'
 export { ownComments } from './comments/owners.js'
-export { isFields } from './decode/conversion.js'
+export { type Fields, isFields, type Spelling } from './decode/conversion.js'
 export { Converter } from './decode/convert.js'
-export { asyncDecoder, decoder, inspectorOf } from './decode/decode.js'
+export { asyncDecoder, decoder, inspectorOf, readAdvising } from './decode/decode.js'
 export { describe } from './decode/describe.js'
 export { Guide, isSecret, listedValues } from './decode/guide.js'
-export { atPointer, type JsonSchema, toRegExp } from './decode/json-schema.js'
+export { aboutMissing, inOrder, nodeAt, placeComplaint, type Written } from './decode/issues.js'
+export { atPointer, type JsonSchema, type Kind, toRegExp } from './decode/json-schema.js'
 export { toBoolean } from './decode/scalars.js'
-export type { Oracle, Shape } from './decode/shape.js'
+export { type Oracle, type Shape, schemasOf } from './decode/shape.js'
 export type { Decode, DecodeAsync } from './decode/standard-schema.js'
+export {
+  type Complaint,
+  checkSchema,
+  judge,
+  judgeAsync,
+  type Subject,
+  type Verdict,
+} from './decode/validate.js'
 export {
   type Diagnose,
   DiagnosingReading,
@@ -46,7 +55,7 @@ export { headLike, respellKey } from './document/style.js'
 export type { ParseDocument } from './document/types.js'
 export { type Details, detailsAt, type Fix } from './errors/details.js'
 export { invalidArgument } from './errors/error.js'
-export { formatPlace, harmless } from './errors/report.js'
+export { formatPlace, harmless, locatedTexts } from './errors/report.js'
 export { writeJson } from './export/json.js'
 export { TomlLiteral, tomlData } from './export/toml.js'
 export { formatter, type Layout } from './layout/layout.js'
@@ -58,7 +67,7 @@ export { readOutline } from './outline/read.js'
 export { boolean, f64, i32, located, only, option, string, u32, vec } from './outline/readers.js'
 export { type Reader, Selection, selectDocument } from './outline/selection.js'
 export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outline/write.js'
-export { aboutPath } from './path.js'
+export { aboutPath, formatPath } from './path.js'
 export { addEntry } from './read/entries.js'
 export { isWord, multilineText, numberAt, skipNumber, skipWord } from './read/literals.js'
 export { bare, Node } from './read/node.js'
@@ -69,6 +78,7 @@ export {
   put,
   type Read,
   Reading,
+  setOwn,
 } from './read/reading.js'
 export { gather } from './read/repeats.js'
 export {

@@ -1,7 +1,7 @@
 import type { Path } from './types.js'
 
 /** Spells a path as `server.hosts[0]` or `a["b.c"]`. */
-function formatPath(path: Path): string {
+export function formatPath(path: Path): string {
   return path
     .map((step, index) =>
       typeof step === 'string' && /^[\p{L}\p{N}_$-]+$/u.test(step)

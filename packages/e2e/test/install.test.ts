@@ -1,9 +1,11 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describeWith, scratch } from '@cfg/testkit'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { FORMATS, manifestOf, PUBLIC, ROOT, run, scratchClone, tool } from './repository'
 
 const NPM_FLAGS = ['--no-audit', '--no-fund', '--prefer-offline']
@@ -138,6 +140,41 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
 
   test('the umbrella and both commands work', () => {
     checkEverything(install('all', 'cli'), '@cfg/all')
+  })
+
+  test('the example service follows its config', async () => {
+    const app = install('all')
+    const { version } = JSON.parse(fs.readFileSync(join(ROOT, 'node_modules/zod/package.json')))
+    run(app, 'npm', ['install', ...NPM_FLAGS, `zod@${version}`])
+    fs.cpSync(join(ROOT, 'packages/all/example'), app, { recursive: true })
+    fs.writeFileSync(join(app, 'password'), 'hunter2\n')
+    const env = { APP_HTTP_PORT: '0', APP_DB_PASSWORD_FILE: 'password' }
+    const service = spawn(process.execPath, ['server.mjs'], { cwd: app, env })
+    onTestFinished(() => service.kill('SIGKILL'))
+    let output = ''
+    for (const stream of [service.stdout, service.stderr])
+      stream.on('data', (text) => (output += text))
+    const prints = (text) => vi.waitFor(() => expect(output).toMatch(text), { timeout: 20_000 })
+    const answer = async () => (await fetch(/http:\S+/.exec(output)[0])).text()
+    const save = (text) => fs.writeFileSync(join(app, 'config/local.scfg'), text)
+
+    await prints(/Listening on http:\/\/127.0.0.1:\d+\n/)
+    expect(output).toMatch(/^greeting +"Hello" .*app.nt:2:11$/m)
+    expect(output).toMatch(/^http.port +0 +APP_HTTP_PORT$/m)
+    expect(output).toMatch(/^db.host +"localhost" .*local.scfg:3:10$/m)
+    expect(output).toMatch(/^db.password +\*+ +APP_DB_PASSWORD_FILE$/m)
+    expect(await answer()).toBe('Hello from localhost\n')
+
+    save('greeting Welcome\n')
+    await prints(/Reloaded/)
+    expect(await answer()).toBe('Welcome from db.internal\n')
+    save('greeting Broken\ndb {\n    maxConnections many\n}\n')
+    await prints(/local.scfg:3:20: db.maxConnections: expected a number/)
+    expect(await answer()).toBe('Welcome from db.internal\n')
+
+    service.kill('SIGTERM')
+    expect(await once(service, 'close')).toEqual([0, null])
+    expect(output).not.toContain('hunter2')
   })
 
   test("the README's first command prints its result, and no warning, in a fresh clone", () => {

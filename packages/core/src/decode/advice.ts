@@ -49,6 +49,7 @@ export function adviseOn(
   node: Node,
   shape: Shape | undefined,
   syntax: Syntax<never>,
+  isHidden: boolean = isSecret(shape),
 ): Advice | undefined {
   const { source, start, end, value } = node
   const { traits, habits = {} } = syntax
@@ -70,7 +71,7 @@ export function adviseOn(
       : written === value)
   ) {
     // Any other text might be a secret.
-    const shown = (isListed || isLiteral) && !isSecret(shape) ? `: ${bare}` : ''
+    const shown = (isListed || isLiteral) && !isHidden ? `: ${bare}` : ''
     const why = traits.typed
       ? 'Quotes make this text.'
       : 'Quotes are part of the value here, unlike in YAML.'
@@ -108,7 +109,7 @@ export function adviseOn(
   }
 
   const choices = shape ? listedValues(shape).filter((one) => typeof one === 'string') : []
-  const meant = isSecret(shape) ? undefined : nearest(value, choices)
+  const meant = isHidden ? undefined : nearest(value, choices)
   if (meant === undefined) return undefined
   return {
     hint: `Did you mean ${meant}?`,

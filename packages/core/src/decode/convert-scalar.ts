@@ -1,4 +1,4 @@
-import { type Conversion, isFields } from './conversion.js'
+import { type Conversion, isFields, WRONG_KIND } from './conversion.js'
 import type { Kind } from './json-schema.js'
 import { kindOf } from './rule.js'
 import {
@@ -83,11 +83,14 @@ export function convertScalar(
     return value.length === 1
       ? convertScalar(conversion, shape, kind, value[0])
       : conversion.repeated(value)
-  } else if (!isOfKind(value, kind)) {
+  } else if (isFields(value) || Array.isArray(value)) {
     return conversion.misfit(
       value,
       `expected a single value, found ${isFields(value) ? 'keys' : 'a list'}.`,
     )
+  } else if (!isOfKind(value, kind)) {
+    conversion.misfits += WRONG_KIND
+    return value
   }
   if (conversion.trying) judge(conversion, shape, kind, result)
   return result

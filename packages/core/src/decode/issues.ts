@@ -66,6 +66,7 @@ export function placeComplaint(
   written: Written,
   verdict: Verdict,
   { path, message, atKey, remark }: Complaint,
+  isSecret?: boolean,
 ): Issue {
   const { syntax, root } = written
   const { converted, guide, whyNot } = verdict
@@ -109,7 +110,7 @@ export function placeComplaint(
     )
   }
 
-  const advice = adviseOn(node, guide?.at(path).shape, syntax)
+  const advice = adviseOn(node, guide?.at(path).shape, syntax, isSecret)
   if (remark?.repeat !== undefined) {
     let list = node.value as Node[]
     while (list.length === 1) list = list[0]?.value as Node[]

@@ -5,6 +5,7 @@ import type { Oracle } from './shape.js'
 
 interface ZodSchema {
   _zod: { def: ZodDefinition }
+  meta?(): { writeOnly?: unknown } | undefined
   safeParse(value: unknown): { error?: { issues: unknown[] } }
 }
 
@@ -67,7 +68,12 @@ function zod(): Dialect {
   }
   const options = { unrepresentable: 'any', override }
   // Metadata can be what fails: an id that two schemas share, or an example that is no JSON.
-  const metadata = { get: (): undefined => undefined, has: (): boolean => false }
+  // Of all that, only what marks a secret must stay.
+  const metadata = {
+    get: (schema: ZodSchema): object | undefined =>
+      schema.meta?.()?.writeOnly === true ? { writeOnly: true } : undefined,
+    has: (): boolean => false,
+  }
   return { attempts: [options, { ...options, metadata }], oracle: { probe } }
 }
 

@@ -13,6 +13,8 @@ export interface Complaint {
   path: Path
   message: string
   atKey: boolean
+  /** The schema has no complaint: only `unknownKeys` has. */
+  isUnknown?: boolean
   remark?: Remark | undefined
 }
 
@@ -77,7 +79,7 @@ function merge(
   }
   for (const path of unknown)
     if (!told.has(JSON.stringify(path)))
-      complaints.push({ path, message: UNKNOWN_KEY, atKey: true })
+      complaints.push({ path, message: UNKNOWN_KEY, atKey: true, isUnknown: true })
   return complaints
 }
 

@@ -1,0 +1,73 @@
+import type { CfgError, Issue, Location, Path, Schema, SchemaOptions } from '@cfg/core'
+import type { FormatName, ParseOptions } from '../types.js'
+
+/** A file in any of the formats. */
+export interface FileLayer extends ParseOptions {
+  file: string | URL
+  /** The layer is left out while there is no such file. */
+  optional?: boolean | undefined
+  /** Overrides the file's extension. */
+  format?: FormatName | undefined
+}
+
+/** Environment variables, whose names come from the schema. */
+export interface EnvLayer {
+  /** The prefix: with `'APP'`, `db.maxConnections` is `APP_DB_MAX_CONNECTIONS`. It may be `''`. */
+  env: string
+  /** Default `process.env`. */
+  vars?: Readonly<Record<string, string | undefined>> | undefined
+}
+
+/** Data from the program, such as its flags. Text in it is converted, and `undefined` is absent. */
+export interface DataLayer {
+  data: unknown
+  /** What errors and origins call it. Default `'data'`. */
+  name?: string | undefined
+}
+
+/** One source of values. A path or a URL is a file. */
+export type Layer = string | URL | FileLayer | EnvLayer | DataLayer
+
+/** Options of `loadConfig`, `loadConfigSync` and `watchConfig`. */
+export interface ConfigOptions<S extends Schema = Schema> extends SchemaOptions {
+  schema: S
+  /** Later layers win. Objects merge by key, and everything else replaces. */
+  layers: readonly Layer[]
+  /** Whether a key in a file that the schema does not know is an issue. Default `'error'`. */
+  unknownKeys?: SchemaOptions['unknownKeys']
+}
+
+/** Where a value came from. */
+export interface Origin {
+  /** The name of a file, a variable or a data layer. */
+  source: string
+  /** The place in a file. */
+  location?: Location
+}
+
+/** An application's config, checked by its schema. */
+export interface Config<Value = unknown> {
+  readonly value: Value
+  /** What is likely a mistake but stops nothing, such as a misspelled variable. */
+  readonly warnings: Issue[]
+  /** Where the value at `path` came from. `undefined` if no layer gave it, as for a default. */
+  origin(path: Path): Origin | undefined
+  /** A line for every value, with its origin. Secrets are masked. */
+  explain(): string
+}
+
+/** What `watchConfig` calls. */
+export interface ConfigHandlers<Value = unknown> {
+  /** The files have settled, and the value differs. */
+  onChange?: ((config: Config<Value>) => void) | undefined
+  /** The files have settled, and are not valid. Default: a warning of the process. */
+  onError?: ((error: CfgError) => void) | undefined
+}
+
+/** A config that follows its files. */
+export interface ConfigWatcher<Value = unknown> {
+  /** The last good config. */
+  readonly current: Config<Value>
+  /** Stops for good: no callback comes, and nothing keeps the process alive. */
+  close(): void
+}

@@ -1,0 +1,73 @@
+import { CfgError, type Schema, type SchemaOutput } from '@cfg/core'
+import { judgeAsync } from '@cfg/core/internal'
+import { RememberedInputs } from './inputs.js'
+import { Load } from './load.js'
+import { isSame } from './same.js'
+import type { Config, ConfigHandlers, ConfigOptions, ConfigWatcher } from './types.js'
+import { FileWatch } from './watch-files.js'
+
+interface Loaded<Value> {
+  config: Config<Value>
+  /** What the schema was given. */
+  converted: unknown
+}
+
+async function loadWith<Value>(
+  options: ConfigOptions,
+  inputs: RememberedInputs,
+): Promise<Loaded<Value>> {
+  const load = new Load(options, inputs)
+  const verdict = await judgeAsync(load.layered.subject, options.schema, load.options)
+  return { config: load.conclude(verdict), converted: verdict.converted }
+}
+
+/** A schema may make a new function or a random default each time, or the same value of other text. */
+const differ = (one: Loaded<unknown>, other: Loaded<unknown>): boolean =>
+  !isSame(one.converted, other.converted) && !isSame(one.config.value, other.config.value)
+
+const asCfgError = (cause: unknown): CfgError =>
+  cause instanceof CfgError
+    ? cause
+    : new CfgError(
+        { code: 'io', reason: `cannot reload: ${Object(cause).message ?? cause}` },
+        { cause },
+      )
+
+/**
+ * Loads a config, and again whenever one of its files, their imports or a secret file changes.
+ * It rejects if the first load fails. Later failures go to `onError`, and the last good config stays.
+ */
+export async function watchConfig<S extends Schema>(
+  options: ConfigOptions<S>,
+  handlers: ConfigHandlers<SchemaOutput<S>> = {},
+): Promise<ConfigWatcher<SchemaOutput<S>>> {
+  let inputs = new RememberedInputs()
+  let last = await loadWith<SchemaOutput<S>>(options, inputs)
+  let isClosed = false
+
+  const files = new FileWatch(async () => {
+    inputs = new RememberedInputs(inputs)
+    const next = await loadWith<SchemaOutput<S>>(options, inputs).catch(asCfgError)
+    if (isClosed) return
+    files.follow(inputs.seen)
+    if (next instanceof CfgError) {
+      if (handlers.onError) handlers.onError(next)
+      else process.emitWarning(next.message, 'CfgError')
+      return
+    }
+    const isNews = differ(last, next)
+    last = next
+    if (isNews) handlers.onChange?.(next.config)
+  })
+  files.follow(inputs.seen)
+
+  return {
+    get current() {
+      return last.config
+    },
+    close() {
+      isClosed = true
+      files.stop()
+    },
+  }
+}
