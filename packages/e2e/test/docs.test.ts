@@ -12,7 +12,10 @@ import { PUBLIC, ROOT } from './repository'
 
 const PAGES = [
   'README.md',
-  ...fs.readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ...fs
+    .readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
   ...PUBLIC.map((name) => `packages/${name}/README.md`),
 ]
 

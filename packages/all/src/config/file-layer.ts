@@ -16,21 +16,13 @@ function importsOf(
   { source, maxSize, resolve }: ParseOptions,
   inputs: Inputs,
 ): Resolve {
-  const fromDisk = fileResolver(inputs.locate(path), maxSize, source)
-  const noting: Resolve = (specifier, importer) => {
-    try {
-      const file = fromDisk(specifier, importer)
-      if (file.source !== source) inputs.note(file.source, file.input, maxSize)
-      return file
-    } catch (error) {
-      if (error instanceof CfgError && error.source) inputs.note(error.source, undefined, maxSize)
-      throw error
-    }
-  }
+  const fromDisk = fileResolver(inputs.locate(path), maxSize, source, (file, input) =>
+    inputs.note(file, input, maxSize),
+  )
   const known = new Map<string, ReturnType<Resolve>>()
   return (specifier, importer) => {
     const key = `${importer}\0${specifier}`
-    const file = known.get(key) ?? (resolve ?? noting)(specifier, importer)
+    const file = known.get(key) ?? (resolve ?? fromDisk)(specifier, importer)
     known.set(key, file)
     return file
   }

@@ -101,22 +101,30 @@ export function besideFile(file: string | undefined, specifier: string): string 
 
 /**
  * Resolves imports from disk. A file keeps one name, by whatever path or link it is reached.
- * `root` is the first file, if it is one, and `rootName` what errors call it.
+ * `root` is the first file, if it is one, and `rootName` what errors call it. `onRead` hears of
+ * each other file that is wanted, with no input if it cannot be read.
  */
 export function fileResolver(
   root: string | undefined,
   maxSize?: number,
   rootName: string | undefined = root,
+  onRead?: (source: string, input?: Input) => void,
 ): (specifier: string, importer: string | undefined) => { source: string; input: Input } {
   const files = new Map<string, { source: string; input: Input }>()
   return (specifier, importer) => {
     if (root !== undefined && !files.size)
       files.set(realpathSync(root), { source: rootName ?? root, input: '' })
     const source = besideFile(importer === rootName ? root : importer, specifier)
-    const real = onFile(source, () => realpathSync(source))
-    const file = files.get(real) ?? { source, input: readBytesSync(source, maxSize) }
-    files.set(real, file)
-    return file
+    try {
+      const real = onFile(source, () => realpathSync(source))
+      const file = files.get(real) ?? { source, input: readBytesSync(source, maxSize) }
+      files.set(real, file)
+      if (file.source !== rootName) onRead?.(file.source, file.input)
+      return file
+    } catch (error) {
+      onRead?.(source)
+      throw error
+    }
   }
 }
 
