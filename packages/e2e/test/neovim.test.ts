@@ -1,9 +1,7 @@
-import fs from 'node:fs'
-import { join } from 'node:path'
-import { describeWith, scratch } from '@cfg/testkit'
+import { describeWith } from '@cfg/testkit'
 import { expect, test } from 'vitest'
-import { PROJECT } from './project'
-import { ROOT, run } from './repository'
+import { setUpProject } from './project'
+import { run } from './repository'
 
 const STEPS = `
 vim.cmd('edit app.nt')
@@ -17,12 +15,7 @@ vim.cmd('quitall!')`
 
 describeWith('NEOVIM', 'Neovim', (program) => {
   test("with the manual's set-up, it shows a diagnostic and completes a key", () => {
-    const [, setup] = /^```lua\n(.*?)^```/ms.exec(
-      fs.readFileSync(join(ROOT, 'docs/editors.md'), 'utf8'),
-    )
-    const folder = scratch({ ...PROJECT, 'init.lua': setup, 'steps.lua': STEPS, 'bin/.keep': '' })
-    fs.symlinkSync(join(ROOT, 'packages/cli/dist/bin.cjs'), join(folder, 'bin/cfg'))
-    const env = { HOME: folder, PATH: `${folder}/bin:${process.env.PATH}` }
+    const { folder, env } = setUpProject('lua', 'init.lua', { 'steps.lua': STEPS })
     const args = [
       '--headless',
       '-n',
