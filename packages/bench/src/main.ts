@@ -1,5 +1,6 @@
 import { cpus } from 'node:os'
 import { formats } from '@cfg/all'
+import { cold } from './cold.js'
 import { diagnosing } from './diagnosing.js'
 import { editor } from './editor.js'
 import { edits } from './edits.js'
@@ -18,6 +19,7 @@ function size(): void {
 }
 
 const PARTS: Record<string, () => unknown> = {
+  cold,
   speed: () => speed(false),
   features,
   edits,

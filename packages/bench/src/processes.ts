@@ -9,7 +9,7 @@ import { datasets } from './data.js'
 import { printTable, race, ratio } from './measure.js'
 
 /** An empty environment: settings such as NODE_EXTRA_CA_CERTS slow every start, hiding ours. */
-const node = (args: string[]): string =>
+export const node = (args: string[]): string =>
   execFileSync(process.execPath, args, { env: {}, encoding: 'utf8' })
 
 const MEASURES = {
