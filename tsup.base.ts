@@ -1,4 +1,5 @@
 import type { Options } from 'tsup'
+import { LAZY_PATTERNS, NOT_FOR_READING, quickStart } from './tsup.quick-start'
 
 /** The build that every library shares: ESM, CommonJS and types for both. */
 export function library(...entry: string[]): Options {
@@ -11,7 +12,16 @@ export function library(...entry: string[]): Options {
     // Entries of one package must share their classes, in CommonJS too.
     splitting: entry.length > 1,
     removeNodeProtocol: false,
+    esbuildOptions(options, { format }): void {
+      if (format === 'cjs') options.supported = { ...options.supported, ...LAZY_PATTERNS }
+    },
   }
+}
+
+/** The build of a format: a library, with a quick start for Node. */
+export function format(...entry: string[]): Options {
+  const main = { names: NOT_FOR_READING, from: '$load_index()' }
+  return { ...library(...entry), onSuccess: () => quickStart({ './dist/index.js': main }) }
 }
 
 /** The build of a command. It is CommonJS, which Node starts sooner. */

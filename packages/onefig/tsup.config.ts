@@ -1,7 +1,7 @@
-import { command, library } from '../../tsup.base'
+import { command, format } from '../../tsup.base'
 
 // The two builds run side by side, so the library's must not clean away the command's.
 export default [
-  { ...library('src/index.ts', 'src/node.ts'), clean: ['!bin.cjs'] },
+  { ...format('src/index.ts', 'src/node.ts'), clean: ['!bin.cjs'] },
   command({ bin: 'src/command/bin.ts' }),
 ]

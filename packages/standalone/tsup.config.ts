@@ -38,7 +38,11 @@ export default [
     clean: ['!cfg.cjs', '!onefig.cjs', '!server.cjs'],
     noExternal: EVERYTHING,
     dts: false,
-    onSuccess: copyTypes,
+    async onSuccess(): Promise<void> {
+      await copyTypes()
+      // It needs only the builds of index and node beside it.
+      fs.copyFileSync('../all/dist/quick-start.js', 'dist/quick-start.js')
+    },
   },
   {
     ...command({ cfg: '../cli/dist/bin.cjs', onefig: '../onefig/dist/bin.cjs' }),

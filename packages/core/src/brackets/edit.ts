@@ -2,6 +2,7 @@ import type { Edit, Editor } from '../document/edit.js'
 import type { Entry } from '../document/entries.js'
 import type { Outline } from '../document/habits.js'
 import { type Splice, splice } from '../document/splices.js'
+import { skipWord } from '../read/literals.js'
 import type { Node } from '../read/node.js'
 import {
   indentAt,
@@ -219,13 +220,10 @@ export function unfoldLine(edit: Edit, node: Node): Splice[] {
   return [...crowded.map((child) => breakAt(child.start, indent)), ...closer]
 }
 
-const WORD_END = /[\p{L}\p{M}\p{N}_-]$/u
-const WORD_START = /^[\p{L}\p{M}\p{N}_-]/u
-
 /** Tokens may touch, as in `"a"b`. This puts a space wherever an edit would join two words. */
 export function keepingWordsApart(editor: Editor): Editor {
   const gap = (left: string, right: string): string =>
-    WORD_END.test(left.slice(-2)) && WORD_START.test(right) ? ' ' : ''
+    /[\p{L}\p{M}\p{N}_-]$/u.test(left.slice(-2)) && skipWord(right, 0) ? ' ' : ''
   const spaced = ({ text }: Edit, splices: Splice[]): Splice[] =>
     splices.map(({ start, end, text: added }) => {
       const before = text.slice(Math.max(0, start - 2), start)

@@ -1,3 +1,4 @@
+import { sharedMap } from '../shared.js'
 import type { Span } from '../text/search.js'
 import type { Location } from '../types.js'
 
@@ -17,4 +18,4 @@ export interface Details {
 }
 
 /** By the location of their issue. They may quote the text, so they are kept out of the error. */
-export const detailsAt: WeakMap<Location, Details> = /* @__PURE__ */ new WeakMap()
+export const detailsAt: WeakMap<Location, Details> = /* @__PURE__ */ sharedMap('cfg.details')

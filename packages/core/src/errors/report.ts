@@ -1,15 +1,14 @@
+import { sharedMap } from '../shared.js'
 import type { Location } from '../types.js'
 import type { Issue } from './issue.js'
 
 type Place = Pick<Issue, 'source' | 'location'>
 
 /** The text of each location. It is kept apart so that logging an error shows no secrets. */
-export const locatedTexts: WeakMap<Location, string> = /* @__PURE__ */ new WeakMap()
+export const locatedTexts: WeakMap<Location, string> = /* @__PURE__ */ sharedMap('cfg.text')
 
 const CONTEXT = 60
 const MESSAGE_ISSUES = 10
-const UNSAFE = /[\0-\b\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]|\p{Cs}/gu
-const WIDE = /[\p{EPres}\u2e80-\ud7a3\uff01-\uff60]/gu
 
 /** Spells a place as `app.nt:2:1`. */
 export function formatPlace({ source, location }: Place): string {
@@ -29,7 +28,7 @@ export function summarize(issues: readonly Issue[]): string {
 
 /** Replaces what could move the cursor, recolour or reorder a terminal's text. */
 export function harmless(text: string): string {
-  return text.replace(UNSAFE, (char) =>
+  return text.replace(/[\0-\b\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]|\p{Cs}/gu, (char) =>
     char < ' ' ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : '\ufffd',
   )
 }
@@ -49,7 +48,7 @@ export function report(issues: readonly Issue[], color?: boolean): string {
     const shown = before + (after[CONTEXT] ? `${after.slice(0, -1)}…` : after)
     const gap = before
       .replace(/\p{Mn}/gu, '')
-      .replace(WIDE, '  ')
+      .replace(/[\p{EPres}\u2e80-\ud7a3\uff01-\uff60]/gu, '  ') // Wide characters take two columns.
       .replace(/[^\t]/gu, ' ')
     const gutter = `  ${line} |`
     return `\n${paint(2, gutter)} ${harmless(shown)}\n${paint(2, '|'.padStart(gutter.length))} ${gap}${paint(31, '^')}`

@@ -51,12 +51,11 @@ export function numberAt(reading: Reading, start: number, end: number): number |
       )
 }
 
-const WORD = /[\p{L}\p{M}\p{N}_-]*/uy
-
 function skipAnyWord(text: string, offset: number): number {
-  WORD.lastIndex = offset
-  WORD.test(text)
-  return WORD.lastIndex
+  const word = /[\p{L}\p{M}\p{N}_-]*/uy
+  word.lastIndex = offset
+  word.test(text)
+  return word.lastIndex
 }
 
 /** word = (letter | digit | '_' | '-')*  Returns its end. */
@@ -70,7 +69,7 @@ export function skipWord(text: string, offset: number): number {
 }
 
 export function isWord(text: string): boolean {
-  return text !== '' && skipAnyWord(text, 0) === text.length
+  return text !== '' && skipWord(text, 0) === text.length
 }
 
 /** The text of a value that spans lines, with each line end as LF. */

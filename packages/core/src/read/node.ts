@@ -38,9 +38,17 @@ export class Node {
     other.others = undefined
     this.others.push(other)
   }
+
+  get [Symbol.toStringTag](): string {
+    return 'cfg.Node'
+  }
 }
+
+/** A format's build may have its own copy of the class, so `instanceof` would not do. */
+export const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && (value as Node | null)?.[Symbol.toStringTag] === 'cfg.Node'
 
 /** The value itself, whether or not it is wrapped in a node. */
 export function bare(value: unknown): unknown {
-  return value instanceof Node ? value.value : value
+  return isNode(value) ? value.value : value
 }

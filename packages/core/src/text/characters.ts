@@ -57,6 +57,6 @@ export function lookalikeHint(text: string, offset: number): string | undefined 
 
 /** The hint for a string that never closes: its closing quote may be a curly one. */
 export function unclosedQuoteHint(text: string, start: number, end: number, quote: string): string {
-  const curly = text.slice(start, end).search(/[‘-‟]/)
+  const curly = text.slice(start, end).search(/[\u2018-\u201f]/)
   return (curly >= 0 && lookalikeHint(text, start + curly)) || `Add the closing ${quote}.`
 }

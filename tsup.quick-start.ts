@@ -1,0 +1,92 @@
+// Node compiles every line of a module, used or not, and that is most of a cold start. So Node's
+// `import` gets one file with only what reading needs. The rest is fetched from the CommonJS build
+// at its first call. Bundlers ask for the `module` condition, and get the ordinary build.
+
+import { resolve } from 'node:path'
+import { build, type Plugin } from 'esbuild'
+
+/** Exports that load at their first call, and an expression for the module that has them. */
+export interface Deferred {
+  names: string[]
+  from: string
+  /** The other exports that are wanted. Default: all. */
+  keeps?: string[]
+}
+
+export const NOT_FOR_READING = ['parseDocument', 'format', 'diagnose']
+
+/** Node builds each `\p{…}` class while it compiles a file, unless the pattern is a string. */
+export const LAZY_PATTERNS = { 'regexp-unicode-property-escapes': false }
+
+/**
+ * A bundler that ignores `module` follows the plain `require`. A host that deploys only the files
+ * in use follows the `import`, which never runs.
+ */
+const loader = (file: string): string => `const $trace_${file} = () => import("./${file}.cjs");
+const $load_${file} = () => import.meta.url?.includes("/quick-start.js")
+  ? $createRequire(import.meta.url)("./${file}.cjs")
+  : require("./${file}.js");`
+
+function deferring(modules: Record<string, Deferred>): Plugin {
+  return {
+    name: 'deferring',
+    setup({ onResolve, onLoad }): void {
+      onResolve({ filter: /./ }, ({ path, namespace }) =>
+        namespace !== 'deferring' && path in modules ? { path, namespace: 'deferring' } : null,
+      )
+      onLoad({ filter: /./, namespace: 'deferring' }, ({ path }) => {
+        const { names, from, keeps } = modules[path] as Deferred
+        const calls = names.map(
+          (name) => `let ${name}Loaded
+          export const ${name} = (...args) => (${name}Loaded ??= ${from}.${name})(...args)`,
+        )
+        return {
+          contents: [`export ${keeps ? `{ ${keeps} }` : '*'} from '${path}'`, ...calls].join('\n'),
+          resolveDir: resolve(),
+        }
+      })
+    },
+  }
+}
+
+/** Importing one of Node's own modules runs its getters, which load promises, streams and more. */
+const takingBuiltins: Plugin = {
+  name: 'taking-builtins',
+  setup({ onResolve, onLoad }): void {
+    onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'builtin' }))
+    onLoad({ filter: /./, namespace: 'builtin' }, async ({ path }) => ({
+      contents: Object.keys(await import(path))
+        .map((name) =>
+          name === 'default'
+            ? `export default /* @__PURE__ */ $builtin('${path}')`
+            : `export const ${name} = /* @__PURE__ */ (() => $builtin('${path}').${name})()`,
+        )
+        .join('\n'),
+    }))
+  },
+}
+
+const PRELUDE = `import { createRequire as $createRequire } from "node:module";
+const $builtin = process.getBuiltinModule ?? $createRequire(process.execPath);`
+
+/** Writes `dist/quick-start.js` from the first of `modules`. `$load_NAME()` is `dist/NAME.cjs`. */
+export async function quickStart(modules: Record<string, Deferred>): Promise<void> {
+  const wanted = Object.values(modules).map(({ from }) => /\$load_(\w+)/.exec(from)?.[1] as string)
+  const loaders = [...new Set(wanted)].map(loader)
+  await build({
+    entryPoints: Object.keys(modules).slice(0, 1),
+    outfile: 'dist/quick-start.js',
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'es2022',
+    supported: LAZY_PATTERNS,
+    banner: { js: [PRELUDE, ...loaders].join('\n') },
+    // Names and short lines stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 100,
+    conditions: ['module'],
+    plugins: [deferring(modules), takingBuiltins],
+  })
+}
