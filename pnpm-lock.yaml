@@ -230,19 +230,19 @@ importers:
       '@cfg/interop':
         specifier: workspace:^
         version: link:../interop
+    devDependencies:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
+      vscode-jsonrpc:
+        specifier: ^10.0.2
+        version: 10.0.2
       vscode-languageserver:
         specifier: ^11.0.2
         version: 11.0.2
       vscode-languageserver-textdocument:
         specifier: ^1.0.16
         version: 1.0.16
-    devDependencies:
-      vscode-jsonrpc:
-        specifier: ^10.0.2
-        version: 10.0.2
 
   packages/lqf:
     dependencies:

@@ -1,4 +1,5 @@
 import type { Options } from 'tsup'
+import { keepingLicences } from './tsup.licences'
 import { LAZY_PATTERNS, NOT_FOR_READING, quickStart } from './tsup.quick-start'
 
 /** The build that every library shares: ESM, CommonJS and types for both. */
@@ -34,6 +35,7 @@ export const SELF_CONTAINED: Options = {
   noExternal: [/^(?!node:|vscode$)/],
   external: ['vscode'],
   splitting: false,
+  esbuildPlugins: [keepingLicences],
   esbuildOptions(options): void {
     // jsonc-parser's main file is UMD, whose own requires a bundler cannot follow.
     options.mainFields =

@@ -1,3 +1,20 @@
 import { library } from '../../tsup.base'
+import { keepingLicences } from '../../tsup.licences'
 
-export default library('src/node.ts', 'src/worker.ts')
+// The protocol's libraries are inside, since loading their many files took a quarter of the start.
+const shared = { clean: false, esbuildPlugins: [keepingLicences] }
+
+export default [
+  {
+    ...library('src/node.ts'),
+    ...shared,
+    // They are CommonJS, and require Node's own modules.
+    banner: ({ format }) => ({
+      js:
+        format === 'esm'
+          ? 'import { createRequire as $createRequire } from "node:module";\nconst require = $createRequire(process.execPath);'
+          : '',
+    }),
+  },
+  { ...library('src/worker.ts'), ...shared, platform: 'browser' },
+]

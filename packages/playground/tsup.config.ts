@@ -1,12 +1,14 @@
 import fs from 'node:fs'
-import { buildSync } from 'esbuild'
+import { build } from 'esbuild'
 import { SELF_CONTAINED } from '../../tsup.base'
+import { keepingLicences } from '../../tsup.licences'
 
-const worker = buildSync({
+const worker = await build({
   entryPoints: ['src/worker.ts'],
   bundle: true,
   minify: true,
   write: false,
+  plugins: [keepingLicences],
 })
 
 export default [

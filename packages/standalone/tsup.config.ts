@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { command, library, SELF_CONTAINED } from '../../tsup.base'
+import { keepingLicences } from '../../tsup.licences'
 
 const EVERYTHING = [/^(?!node:)/]
 
@@ -47,7 +48,7 @@ export default [
   {
     ...command({ cfg: '../cli/dist/bin.cjs', onefig: '../onefig/dist/bin.cjs' }),
     ...SELF_CONTAINED,
-    esbuildPlugins: [serverApart],
+    esbuildPlugins: [serverApart, keepingLicences],
   },
-  { ...command({ server: '../language-server/dist/node.js' }), ...SELF_CONTAINED },
+  { ...command({ server: '../language-server/dist/node.cjs' }), ...SELF_CONTAINED },
 ]

@@ -6,6 +6,10 @@ export function addLsp(program: Command): void {
     .description('run the language server, for an editor')
     .option('--stdio', 'talk over standard input and output, as it does anyway')
     .option('--clientProcessId <id>', 'end when this process does')
-    // It loads only now, so that the other commands start no slower for it.
-    .action(async () => (await import('@cfg/language-server/node')).serveStdio())
+    .action(() => {
+      // It loads only now, so that the other commands start no slower for it. `import` would load
+      // the formats a second time.
+      const server: typeof import('@cfg/language-server/node') = require('@cfg/language-server/node')
+      server.serveStdio()
+    })
 }
