@@ -49,7 +49,7 @@ export async function openCode(program, { vsix, folder, settings = {}, extension
 
   const browser = await launch(process.env.CHROMIUM)
   onTestFinished(() => browser.close())
-  const page = await browser.newPage({ viewport: { width: 1100, height: 480 } })
+  const page = await browser.newPage({ viewport: { width: 1100, height: 560 } })
   await page.goto(`http://localhost:${port}/?folder=${encodeURIComponent(folder)}`)
   await page.fill('input[type=password]', env.PASSWORD)
   await page.keyboard.press('Enter')
