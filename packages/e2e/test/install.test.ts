@@ -142,6 +142,34 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
     checkEverything(install('all', 'cli'), '@cfg/all')
   })
 
+  test("the bundlers' plugin works from ESM, CommonJS and TypeScript", () => {
+    const app = install('unplugin')
+    fs.writeFileSync(join(app, 'a.nt'), '#:schema s.json\nport: 80\n')
+    fs.writeFileSync(join(app, 'b.nt'), '#:schema s.json\nport: x\n')
+    fs.writeFileSync(join(app, 's.json'), '{"properties": {"port": {"type": "number"}}}')
+    const body = `const options = { bundle: true, write: false, logLevel: 'silent', plugins: [cfg()] }
+      import(${JSON.stringify(pathToFileURL(join(ROOT, 'node_modules/esbuild/lib/main.js')))}).then(async ({ build }) => {
+        console.log((await build({ ...options, entryPoints: ['a.nt'] })).outputFiles[0].text)
+        await build({ ...options, entryPoints: ['b.nt'] }).catch((error) => console.log(error.message))
+      })`
+    const expected = /"port": 80.*b\.nt:2:7: port: expected a number.*2 \| port: x/s
+    expect(node(app, 'module', `import cfg from '@cfg/unplugin/esbuild'; ${body}`)).toMatch(
+      expected,
+    )
+    expect(node(app, 'commonjs', `const cfg = require('@cfg/unplugin/esbuild'); ${body}`)).toMatch(
+      expected,
+    )
+    checkTypes(
+      app,
+      `/// <reference types="@cfg/unplugin/client" />
+      import cfg from '@cfg/unplugin/vite'
+      import config from './a.nt'
+      export const used = [cfg({ schema: 's.json' }).name, config.port]
+      // @ts-expect-error
+      export const wrong: number = config.port`,
+    )
+  })
+
   test('the example service follows its config', async () => {
     const app = install('all')
     const { version } = JSON.parse(fs.readFileSync(join(ROOT, 'node_modules/zod/package.json')))
