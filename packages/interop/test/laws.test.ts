@@ -4,7 +4,7 @@ import { Numeral } from '@cfg/core/internal'
 import { codecOf } from '@cfg/interop/internal'
 import {
   anyText,
-  checkOutcome,
+  checkLocated,
   describeWith,
   dictOf,
   numbers,
@@ -140,7 +140,7 @@ describe.for(['json', 'yaml', 'toml'])('%s', async (name) => {
         const at = where % (whole.length + 1)
         return whole.slice(0, at) + added + whole.slice(at + removed)
       }, tryWrite(value, {}) ?? '')
-      if (!checkOutcome({ api: { parse: (input) => codec.parse(input, {}) } }, damaged)) return
+      if (checkLocated((input) => codec.parse(input, {}), damaged)) return
       const plain = codec.parse(damaged, { maps: true })
       const written = tryWrite(plain, {})
       if (written) expect(codec.parse(written, { maps: true })).toEqual(plain)

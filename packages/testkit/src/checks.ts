@@ -117,12 +117,11 @@ export function checkSetOnAncestors(
   for (const length of change.path.keys()) expect(outcome(length, length % 2 === 1)).toBe(direct)
 }
 
-/** Law 7. It returns whether the text parses. */
-export function checkOutcome({ api }: Pick<Profile, 'api'>, text: string): boolean {
+/** Law 7. It returns the error, if the text does not parse. */
+export function checkLocated(parse: (text: string) => unknown, text: string): CfgError | undefined {
   try {
-    api.parse(text)
-    expect(api.diagnose(text)).toEqual([])
-    return true
+    parse(text)
+    return undefined
   } catch (error) {
     if (!(error instanceof CfgError)) throw error
     const { line = 0, column = 0, offset = -1 } = error.location ?? {}
@@ -135,8 +134,16 @@ export function checkOutcome({ api }: Pick<Profile, 'api'>, text: string): boole
     expect(offset).toBeGreaterThanOrEqual(0)
     expect(offset).toBeLessThanOrEqual(text.length)
     expect([line, column]).toEqual([lines.length, (lines.at(-1) as string).length + 1])
-    expect(api.diagnose(text)[0]).toMatchObject({ code: error.code, location: error.location })
     expect(error.report()).toContain('^')
-    return false
+    return error
   }
+}
+
+/** Law 7, and that `diagnose` agrees with `parse`. It returns whether the text parses. */
+export function checkOutcome({ api }: Pick<Profile, 'api'>, text: string): boolean {
+  const error = checkLocated(api.parse, text)
+  if (error)
+    expect(api.diagnose(text)[0]).toMatchObject({ code: error.code, location: error.location })
+  else expect(api.diagnose(text)).toEqual([])
+  return !error
 }

@@ -1,4 +1,4 @@
-export { checkFormat, checkLossless, checkOutcome } from './checks.js'
+export { checkFormat, checkLocated, checkLossless, checkOutcome } from './checks.js'
 export { pathsIn } from './edits.js'
 export { errorOf, placeOf, utf16 } from './helpers.js'
 export { describeLaws, RUN } from './laws.js'
