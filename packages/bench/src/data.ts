@@ -26,7 +26,13 @@ function article(index: number): Record<string, unknown> {
   return { title: words(5), summary: words(30), body: words(90) }
 }
 
-export const SHAPES = { records: service, text: article }
+/** A few fields and a short list, to go under the service's name. */
+function namedService(index: number): Record<string, unknown> {
+  const { host, port, enabled, tags } = service(index)
+  return { host, port, enabled, tags }
+}
+
+export const SHAPES = { records: service, keyed: namedService, text: article }
 
 export const asText = (data: object): object =>
   JSON.parse(JSON.stringify(data, (_, value) => (typeof value === 'object' ? value : `${value}`)))
@@ -36,17 +42,19 @@ export function datasets(shape: keyof typeof SHAPES, bytes: number): Dataset[] {
   const item = SHAPES[shape]
   const each = Buffer.byteLength(JSON.stringify({ items: [item(500)] }, null, 2)) - 20
   const items = Array.from({ length: Math.max(2, Math.round(bytes / each)) }, (_, at) => item(at))
-  const flat = items.flatMap((fields, at) =>
-    Object.entries(fields).map(([key, value]) => [`item${at}.${key}`, value]),
+  const isKeyed = shape === 'keyed'
+  const named = Object.fromEntries(
+    items.map((fields, at) => [`${isKeyed ? 'service-' : 'item'}${at}`, fields]),
   )
+  const flat = Object.entries(named).flatMap(([name, fields]) =>
+    Object.entries(fields).map(([key, value]) => [`${name}.${key}`, value]),
+  )
+  const nested = isKeyed ? { services: named } : { items }
   return [
-    { formats: ['sml', 'keytree', 'nestedtext', 'scfg'], data: asText({ items }) },
+    { formats: ['sml', 'keytree', 'nestedtext', 'scfg'], data: asText(nested) },
     { formats: ['mico'], data: asText(Object.fromEntries(flat)) },
-    {
-      formats: ['lqf'],
-      data: Object.fromEntries(items.map((fields, at) => [`item${at}`, fields])),
-    },
-    { formats: ['onefig'], data: { items } },
+    { formats: ['lqf'], data: named },
+    { formats: ['onefig'], data: nested },
   ]
 }
 

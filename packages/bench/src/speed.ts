@@ -71,7 +71,7 @@ export function speed(quick: boolean): void {
   const add = (row: string, sets: Dataset[], rounds: number): void => {
     ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, !quick))
   }
-  for (const shape of ['records', 'text'] as const) {
+  for (const shape of ['records', 'keyed', 'text'] as const) {
     for (const [size, [bytes, rounds]] of Object.entries(SIZES).slice(0, quick ? 2 : 3)) {
       add(`${shape}, ${size}`, datasets(shape, bytes), rounds)
     }
