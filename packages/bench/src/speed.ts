@@ -64,7 +64,7 @@ function compare(
   }
 }
 
-/** `quick` leaves out what takes minutes: the YAML libraries, and 10 MB. */
+/** `quick` leaves out what takes longest: the YAML libraries. */
 export function speed(quick: boolean): void {
   const parse: Rows = {}
   const stringify: Rows = {}
@@ -72,7 +72,7 @@ export function speed(quick: boolean): void {
     ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, !quick))
   }
   for (const shape of ['records', 'keyed', 'text'] as const) {
-    for (const [size, [bytes, rounds]] of Object.entries(SIZES).slice(0, quick ? 2 : 3)) {
+    for (const [size, [bytes, rounds]] of Object.entries(SIZES)) {
       add(`${shape}, ${size}`, datasets(shape, bytes), rounds)
     }
   }

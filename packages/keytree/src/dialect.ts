@@ -15,6 +15,7 @@ export const dialect: Dialect = {
   spell: (writing, value) =>
     hasOuterSpace(value) ? writing.refuse('a value cannot start or end with whitespace.') : value,
 
+  quote: '',
   bareKeyIsText: true,
   topLevelPairs: true,
   columnStep: STEP,

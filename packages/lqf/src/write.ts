@@ -1,10 +1,10 @@
 import {
   type BracketStyle,
-  compact,
   Heads,
   indentUnit,
   isDict,
   isWord,
+  Lines,
   type Writing,
   wholeLines,
   writeArray,
@@ -15,6 +15,8 @@ export const styleOf = (unit: string): BracketStyle => ({ unit, separator: ',' }
 
 export class Writer {
   readonly #heads = new Heads('', (key) => `${this.name(key)} >> `)
+  /** With the quote that opens a string, which saves the line a piece. */
+  readonly #opened = new Heads('', (key) => `${this.name(key)} >> "`)
 
   constructor(
     readonly writing: Writing,
@@ -24,13 +26,14 @@ export class Writer {
   document(data: unknown): string {
     const { writing } = this
     const root = writing.topDict(data)
-    let lines = ''
+    const lines = new Lines()
     for (const name of writing.keys(root)) {
       const section = writing.enterKey(root, name)
-      if (section !== undefined) lines += (lines && '\n') + this.section(name, section)
+      if (section !== undefined) lines.add(`\n${this.section(name, section)}`)
       writing.leave()
     }
-    return wholeLines(lines)
+    // Each section has a blank line before it, but for the first.
+    return wholeLines(lines.text).slice(1)
   }
 
   /** Like `assignments`, it starts each line with its line break. */
@@ -45,26 +48,24 @@ export class Writer {
     }
     writing.checkDepth(2)
     const level = this.#heads.at(margin)
-    let lines = ''
+    const opened = this.#opened.at(margin)
+    const lines = new Lines()
     for (const key of writing.keys(section)) {
       const value = writing.enterKey(section, key)
-      if (value !== undefined) {
+      if (typeof value === 'string') lines.add(`${opened.head(key) + this.#text(value)}"`)
+      else if (value !== undefined) {
         const head = level.head(key)
-        lines += head + this.value(value, margin, head.length - 1, 3)
+        lines.add(head + this.value(value, margin, head.length - 1, 3))
       }
       writing.leave()
     }
-    return compact(lines)
+    return lines.text
   }
 
   /** `margin` is a line break and the line's indentation, and `used` the line's width so far. */
   value(value: unknown, margin: string, used: number, depth: number): string {
     const { writing } = this
-    if (typeof value === 'string') {
-      if (value.includes('"')) writing.refuse('a string cannot hold a double quote.')
-      if (value.includes('\r')) writing.refuse('a carriage return would read back as a line feed.')
-      return `"${value}"`
-    }
+    if (typeof value === 'string') return `"${this.#text(value)}"`
     if (Array.isArray(value)) {
       writing.checkDepth(depth)
       const writeItem = (item: unknown, inner: string): string =>
@@ -73,6 +74,13 @@ export class Writer {
     }
     if (isDict(value)) writing.refuse('an object cannot be written inside a section.')
     return value === null ? 'null' : writing.literal(value)
+  }
+
+  #text(text: string): string {
+    const { writing } = this
+    if (text.includes('"')) writing.refuse('a string cannot hold a double quote.')
+    if (text.includes('\r')) writing.refuse('a carriage return would read back as a line feed.')
+    return text
   }
 
   name(name: string): string {

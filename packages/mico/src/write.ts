@@ -1,4 +1,11 @@
-import { hasLineBreak, hasOuterSpace, indentUnit, isDict, type Writing } from '@cfg/core/internal'
+import {
+  hasLineBreak,
+  hasOuterSpace,
+  indentUnit,
+  isDict,
+  Lines,
+  type Writing,
+} from '@cfg/core/internal'
 import type { StringifyOptions } from './types.js'
 
 /** A value with the space before it, or `''` for empty text. */
@@ -50,13 +57,13 @@ export class Writer {
   document(data: unknown): string {
     const { writing } = this
     const dict = writing.topDict(data)
-    let lines = ''
+    const lines = new Lines()
     for (const key of writing.keys(dict)) {
       const value = writing.enterKey(dict, key)
-      if (value !== undefined) lines += this.mapping(key, value)
+      if (value !== undefined) lines.add(this.mapping(key, value))
       writing.leave()
     }
-    return lines
+    return lines.text
   }
 }
 

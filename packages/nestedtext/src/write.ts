@@ -1,9 +1,10 @@
 import {
-  compact,
   Heads,
+  hasLineBreak,
   hasOuterSpace,
   indentUnit,
   isDict,
+  Lines,
   Numeral,
   nextIndex,
   type Writing,
@@ -18,15 +19,22 @@ const NEEDS_OWN_LINES = /^$|^[#[{\ufeff]|^[-:>]( |$)|: |[\r\n]/
 export const labelOf = (key: string): string =>
   NEEDS_OWN_LINES.test(key) || hasOuterSpace(key) ? '' : `${key}:`
 
+/** Text that follows its tag as it is. */
+const isOneLine = (value: unknown): value is string =>
+  typeof value === 'string' && value !== '' && !hasLineBreak(value)
+
 /** Writes lines that each begin with their line break, which suits nesting. */
 export class Writer {
   readonly #heads: Heads
+  /** With the space before a value, so that a line has two pieces. */
+  readonly #spaced: Heads
 
   constructor(
     readonly writing: Writing,
     readonly unit: string,
     readonly width = 0,
   ) {
+    this.#spaced = new Heads(unit, (key) => labelOf(key) && `${key}: `)
     this.#heads = new Heads(unit, labelOf)
   }
 
@@ -39,22 +47,27 @@ export class Writer {
     const inline = this.width && writeInline(writing, value, depth, this.width - margin.length + 1)
     if (inline) return margin + inline
 
-    let lines = ''
+    const lines = new Lines()
     if (isList) {
-      const dash = `${margin}-`
+      const spaced = `${margin}- `
       for (let index = 0; index < value.length; index++) {
-        lines += dash + this.afterTag(writing.enterItem(value, index), margin, depth)
+        const item = writing.enterItem(value, index)
+        lines.add(
+          isOneLine(item) ? spaced + item : `${margin}-${this.afterTag(item, margin, depth)}`,
+        )
         writing.leave()
       }
     } else {
+      const level = this.#spaced.at(margin)
       for (const key of writing.keys(value)) {
         const child = writing.enterKey(value, key)
-        if (child !== undefined) lines += this.entry(key, child, margin, depth)
+        const head = isOneLine(child) ? level.head(key) : margin
+        if (head.length > margin.length) lines.add(head + child)
+        else if (child !== undefined) lines.add(this.entry(key, child, margin, depth))
         writing.leave()
       }
     }
-    // The lines of a list are joined with those of the dictionary around it.
-    return (isList ? lines : compact(lines)) || margin + (isList ? '[]' : '{}')
+    return lines.text || margin + (isList ? '[]' : '{}')
   }
 
   entry(key: string, value: unknown, margin: string, depth: number): string {

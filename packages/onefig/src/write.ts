@@ -1,10 +1,10 @@
 import {
   type BracketStyle,
-  compact,
   Heads,
   indentUnit,
   isDict,
   isWord,
+  Lines,
   type Writing,
   wholeLines,
   writeArray,
@@ -41,16 +41,16 @@ export class Writer {
     const { writing } = this
     writing.checkDepth(depth)
     const level = this.#heads.at(margin)
-    let lines = ''
+    const lines = new Lines()
     for (const key of writing.keys(table)) {
       const value = writing.enterKey(table, key)
       if (value !== undefined) {
         const head = level.head(key)
-        lines += head + this.value(value, margin, head.length - 1, depth + 1)
+        lines.add(head + this.value(value, margin, head.length - 1, depth + 1))
       }
       writing.leave()
     }
-    return compact(lines)
+    return lines.text
   }
 
   /** `margin` is a line break and the line's indentation, and `used` the line's width so far. */

@@ -1,9 +1,9 @@
 import {
-  compact,
   Heads,
   hasLineBreak,
   indentUnit,
   isDict,
+  Lines,
   type Writing,
   wholeLines,
 } from '@cfg/core/internal'
@@ -31,12 +31,15 @@ export function writeWord(writing: Writing, value: unknown, quote = ''): string 
 /** Writes the data view back as directives. A `margin` is a line break and the indentation after it. */
 export class Writer {
   readonly #heads: Heads
+  /** With the space before a parameter, so that a line has two pieces. */
+  readonly #spaced: Heads
 
   constructor(
     readonly writing: Writing,
     readonly unit: string,
   ) {
     this.#heads = new Heads(unit, (key) => this.name(key))
+    this.#spaced = new Heads(unit, (key) => `${this.name(key)} `)
   }
 
   document(data: unknown): string {
@@ -47,14 +50,16 @@ export class Writer {
   #block(dict: object, margin: string, depth: number): string {
     const { writing } = this
     writing.checkDepth(depth)
-    let lines = ''
+    const level = this.#spaced.at(margin)
+    const lines = new Lines()
     for (const key of writing.keys(dict)) {
       if (key === PARAMS && depth > 1) continue
       const value = writing.enterKey(dict, key)
-      if (value !== undefined) lines += this.entry(key, value, margin, depth)
+      if (typeof value === 'string') lines.add(level.head(key) + writeWord(writing, value))
+      else if (value !== undefined) lines.add(this.entry(key, value, margin, depth))
       writing.leave()
     }
-    return compact(lines)
+    return lines.text
   }
 
   /** Every directive of one name. */
@@ -64,12 +69,12 @@ export class Writer {
     if (!Array.isArray(value) || !isCollection(writing.resolve(value[0]))) {
       return head + this.afterName(value, margin, depth)
     }
-    let lines = ''
+    const lines = new Lines()
     for (let index = 0; index < value.length; index++) {
-      lines += head + this.afterName(this.repeat(writing.enterItem(value, index)), margin, depth)
+      lines.add(head + this.afterName(this.repeat(writing.enterItem(value, index)), margin, depth))
       writing.leave()
     }
-    return lines
+    return lines.text
   }
 
   name(key: string): string {

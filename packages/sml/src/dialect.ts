@@ -32,9 +32,10 @@ export const dialect: Dialect = {
 
   spell(writing, value) {
     if (value.endsWith('\\')) writing.refuse('a value cannot end in a backslash.')
-    return `"${value.includes('"') ? value.replaceAll('"', '\\"') : value}"`
+    return value.includes('"') ? value.replaceAll('"', '\\"') : value
   },
 
+  quote: '"',
   bareKeyIsText: false,
   topLevelPairs: false,
   columnStep: 1,

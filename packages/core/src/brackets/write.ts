@@ -1,3 +1,4 @@
+import { Lines } from '../write/heads.js'
 import { isDict, type Writing } from '../write/writing.js'
 
 const LINE_WIDTH = 80
@@ -33,17 +34,22 @@ export function writeArray(
   writeItem: (item: unknown, margin: string) => string,
 ): string {
   const inner = margin + style.unit
-  const items: string[] = new Array(list.length)
-  let flat = true
+  const lines = new Lines()
+  const addLine = (item: string): void => lines.add(inner + item + style.separator)
+  // Items are held back only while they may yet share one line.
+  let held: string[] | undefined = list.length <= LINE_WIDTH / 2 ? [] : undefined
   for (let index = 0; index < list.length; index++) {
     const item = writing.enterItem(list, index)
-    if (typeof item === 'object' && (Array.isArray(item) || isDict(item))) flat = false
-    items[index] = writeItem(item, inner)
+    if (typeof item === 'object' && (Array.isArray(item) || isDict(item))) {
+      held?.forEach(addLine)
+      held = undefined
+    }
+    if (held) held.push(writeItem(item, inner))
+    else addLine(writeItem(item, inner))
     writing.leave()
   }
-  const line = flat && onOneLine(items, used, style.gap)
+  const line = held && onOneLine(held, used, style.gap)
   if (line) return line
-  let text = '['
-  for (const item of items) text += inner + item + style.separator
-  return `${text}${margin}]`
+  held?.forEach(addLine)
+  return `[${lines.text}${margin}]`
 }

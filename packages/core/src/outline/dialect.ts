@@ -9,8 +9,10 @@ export const STEP = 4
 export interface Dialect {
   /** The value that begins at `start`, on a line that ends at `lineEnd`. It sets `span.end`. */
   read(reading: Reading, start: number, lineEnd: number, span: { end: number }): string
-  /** The spelling of a value without line breaks. `''` leaves the key alone on its line. */
+  /** A value without line breaks, as it stands between its quotes. */
   spell(writing: Writing, value: string): string
+  /** With none, empty text leaves the key alone on its line. */
+  quote: string
   /** A key with neither value nor children is `''`, not an empty block. */
   bareKeyIsText: boolean
   topLevelPairs: boolean

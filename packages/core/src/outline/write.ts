@@ -29,19 +29,24 @@ export function checkKey(writing: Writing, key: string): void {
   if (key.startsWith('//')) writing.refuse('a key that starts with // would read as a comment.')
 }
 
-export function spellValue(writing: Writing, dialect: Dialect, value: unknown): string {
+function betweenQuotes(writing: Writing, dialect: Dialect, value: unknown): string {
   const text = writing.text(value)
   if (hasLineBreak(text)) writing.refuse('a value cannot hold a line break.')
   return dialect.spell(writing, text)
 }
 
+export const spellValue = (writing: Writing, dialect: Dialect, value: unknown): string =>
+  dialect.quote + betweenQuotes(writing, dialect, value) + dialect.quote
+
 /** The start of a line. There is one for each key and depth, however often it is used. */
 interface Head {
   text: string
   isPair: boolean
-  /** What is written: padded for a value, and with the end of the line before. */
-  padded: string
-  alone: string
+  /**
+   * All that stands between two values, quotes included, so that a line has two pieces. There is one
+   * for each way in which this line and the one before may have a value.
+   */
+  written: string[]
 }
 
 export class OutlineWriter {
@@ -49,7 +54,9 @@ export class OutlineWriter {
   needed = 0
   readonly #known: Map<string, Head>[] = []
   readonly #heads: Head[] = []
-  readonly #values: string[] = []
+  /** `undefined` for a key that is alone on its line. */
+  readonly #values: (string | undefined)[] = []
+  #isQuoteOpen = false
   #count = 0
   #text = ''
 
@@ -81,7 +88,7 @@ export class OutlineWriter {
     const { writing, dialect } = this
     const head = this.#head(key, depth)
     if (isDict(value)) {
-      this.#add(head, '')
+      this.#add(head, undefined)
       this.block(value, depth + 1)
       return
     }
@@ -89,12 +96,13 @@ export class OutlineWriter {
     if (depth === 1 && !dialect.topLevelPairs) {
       writing.refuse('a value cannot stand at the top level.', 'Put it inside an object.')
     }
-    this.#add(head, spellValue(writing, dialect, value))
+    const text = betweenQuotes(writing, dialect, value)
+    this.#add(head, text || dialect.quote ? text : undefined)
   }
 
   finish(): string {
     this.#flush()
-    return wholeLines(this.#text)
+    return wholeLines(this.#text + (this.#isQuoteOpen ? this.dialect.quote : ''))
   }
 
   #head(key: string, depth: number): Head {
@@ -104,14 +112,14 @@ export class OutlineWriter {
     if (!head) {
       checkKey(this.writing, key)
       const text = `${' '.repeat(this.margin + (depth - 1) * STEP)}${key}:`
-      head = { text, isPair: false, padded: '', alone: '' }
+      head = { text, isPair: false, written: ['', '', '', ''] }
       if (known.size < MOST_KEYS) known.set(key, head)
     }
     return head
   }
 
-  #add(head: Head, value: string): void {
-    if (value && !head.isPair) {
+  #add(head: Head, value: string | undefined): void {
+    if (value !== undefined && !head.isPair) {
       head.isPair = true
       this.needed = Math.max(this.needed, valueColumn([head.text], this.dialect))
     }
@@ -120,19 +128,24 @@ export class OutlineWriter {
     if (this.#count === BATCH) this.#flush()
   }
 
+  #between({ text }: Head, isPair: boolean): string {
+    const { quote } = this.dialect
+    const closing = this.#isQuoteOpen ? `${quote}\n` : '\n'
+    if (!isPair) return joined(closing, text)
+    this.column ??= this.needed
+    return joined(closing, padHead(text, this.column) + quote)
+  }
+
   #flush(): void {
     let lines = ''
     for (let index = 0; index < this.#count; index++) {
       const head = this.#heads[index] as Head
-      const value = this.#values[index] as string
-      if (value) {
-        this.column ??= this.needed
-        head.padded ||= joined('\n', padHead(head.text, this.column))
-        lines += head.padded + value
-      } else {
-        head.alone ||= joined('\n', head.text)
-        lines += head.alone
-      }
+      const value = this.#values[index]
+      const isPair = value !== undefined
+      const way = (this.#isQuoteOpen ? 2 : 0) + (isPair ? 1 : 0)
+      head.written[way] ||= this.#between(head, isPair)
+      lines += isPair ? head.written[way] + value : head.written[way]
+      this.#isQuoteOpen = isPair && this.dialect.quote !== ''
     }
     this.#text += compact(lines)
     this.#count = 0

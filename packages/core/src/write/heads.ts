@@ -61,5 +61,24 @@ export function compact(lines: string): string {
   return lines
 }
 
+const BATCH = 4096
+
+/** Gathers the lines of a collection, and joins them a batch at a time. */
+export class Lines {
+  #joined = ''
+  #batch = ''
+
+  add(lines: string): void {
+    this.#batch += lines
+    if (this.#batch.length < BATCH) return
+    this.#joined += compact(this.#batch)
+    this.#batch = ''
+  }
+
+  get text(): string {
+    return this.#joined + this.#batch
+  }
+}
+
 /** Moves the line break at the start of a writer's lines to their end. */
 export const wholeLines = (lines: string): string => `${lines}\n`.slice(1)
