@@ -121,7 +121,7 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     if (isKnown || indent > level) readValue(depth)
   }
 
-  const restOfLine = (): string => (tag + 2 < end ? text.slice(tag + 2, end) : '')
+  const restOfLine = (): string => text.slice(tag + 2, end)
 
   /** value = dict | list | string | inline */
   function readValue(depth: number): unknown {

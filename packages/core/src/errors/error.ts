@@ -21,10 +21,16 @@ export class CfgError extends Error {
   declare readonly issues: readonly Issue[]
 
   constructor(issue: Issue | readonly Issue[], options?: { cause?: unknown }) {
-    const issues = [issue].flat().map(withoutGaps)
+    // A field that is not set is left out.
+    const issues = [issue]
+      .flat()
+      .map(
+        (one) =>
+          Object.fromEntries(Object.entries(one).filter((field) => field[1])) as unknown as Issue,
+      )
     super(summarize(issues), options)
     const { related: _, ...first } = issues[0] as Issue
-    Object.assign(this, { name: 'CfgError' }, first, { issues })
+    Object.assign(this, { name: 'CfgError', ...first, issues })
     Object.defineProperty(this, BRAND, { value: true })
   }
 
@@ -37,10 +43,6 @@ export class CfgError extends Error {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CfgError
     return this === CfgError ? BRAND in Object(value) : Object[Symbol.hasInstance].call(this, value)
   }
-}
-
-function withoutGaps(issue: Issue): Issue {
-  return Object.fromEntries(Object.entries(issue).filter((field) => field[1])) as unknown as Issue
 }
 
 /** The error for a mistake in the calling program, not in a document. */

@@ -7,9 +7,6 @@ type Place = Pick<Issue, 'source' | 'location'>
 /** The text of each location. It is kept apart so that logging an error shows no secrets. */
 export const locatedTexts: WeakMap<Location, string> = /* @__PURE__ */ sharedMap('cfg.text')
 
-const CONTEXT = 60
-const MESSAGE_ISSUES = 10
-
 /** Spells a place as `app.nt:2:1`. */
 export function formatPlace({ source, location }: Place): string {
   return [source, location?.line, location?.column].filter(Boolean).join(':')
@@ -21,8 +18,9 @@ function headline(issue: Issue): string {
 
 /** The message of an error: a line for each of its first issues, and no source text. */
 export function summarize(issues: readonly Issue[]): string {
-  const lines = issues.slice(0, MESSAGE_ISSUES).map(headline)
-  if (issues[MESSAGE_ISSUES]) lines.push(`and ${issues.length - MESSAGE_ISSUES} more.`)
+  const most = 10
+  const lines = issues.slice(0, most).map(headline)
+  if (issues[most]) lines.push(`and ${issues.length - most} more.`)
   return lines.join('\n')
 }
 
@@ -39,13 +37,14 @@ export function report(issues: readonly Issue[], color?: boolean): string {
   const sentence = (text: string): string => harmless(text.replace(/^(.{500}).+/s, '$1…'))
 
   function excerpt({ location }: Place): string {
+    const context = 60
     const text = location && locatedTexts.get(location)
     if (!text) return ''
     const { line, column, offset } = location
     const before =
-      (column > CONTEXT + 1 ? '…' : '') + text.slice(offset - Math.min(column - 1, CONTEXT), offset)
-    const after = text.slice(offset, offset + CONTEXT + 1).replace(/[\r\n].*/s, '')
-    const shown = before + (after[CONTEXT] ? `${after.slice(0, -1)}…` : after)
+      (column > context + 1 ? '…' : '') + text.slice(offset - Math.min(column - 1, context), offset)
+    const after = text.slice(offset, offset + context + 1).replace(/[\r\n].*/s, '')
+    const shown = before + (after[context] ? `${after.slice(0, -1)}…` : after)
     const gap = before
       .replace(/\p{Mn}/gu, '')
       .replace(/[\p{EPres}\u2e80-\ud7a3\uff01-\uff60]/gu, '  ') // Wide characters take two columns.

@@ -13,8 +13,6 @@ export type Read<Options> = (reading: Reading, options: Options) => unknown
 /** A key that is known to repeat, and where each dictionary first has it. */
 export type Search = [key: string, firsts: Map<Dict, [Source, number]>]
 
-const KEY_SLOTS = 255
-
 /** One pass of a reader over one document: the text, the limits and the building of plain data. */
 export class Reading {
   /**
@@ -26,7 +24,7 @@ export class Reading {
   readonly onDuplicate: string
   /** Whether values are wrapped in nodes, which a `PlacedReading` does. */
   declare readonly placed?: boolean
-  readonly #keys: string[] = new Array(KEY_SLOTS + 1).fill('')
+  readonly #keys: string[] = Array(256).fill('')
 
   constructor(
     readonly source: Source,
@@ -48,8 +46,7 @@ export class Reading {
   /** The text of a key. Reusing one string for each spelling spares the engine hashing it anew. */
   key(start: number, end: number): string {
     const { text } = this
-    const slot =
-      (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + end - start) & KEY_SLOTS
+    const slot = (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + end - start) & 255
     const key = text.slice(start, end)
     if (this.#keys[slot] !== key) this.#keys[slot] = key
     return this.#keys[slot] as string
@@ -62,7 +59,7 @@ export class Reading {
   get(dict: Dict, key: string): unknown {
     if (this.maps) return (dict as Map<string, unknown>).get(key)
     // biome-ignore lint/suspicious/noPrototypeBuiltins: Object.hasOwn makes parsing slower
-    return Object.prototype.hasOwnProperty.call(dict, key)
+    return Object.hasOwnProperty.call(dict, key)
       ? (dict as Record<string, unknown>)[key]
       : undefined
   }

@@ -3,12 +3,6 @@ import { checkSize } from '../limits.js'
 import type { Input, ReadOptions } from '../types.js'
 import { Source } from './source.js'
 
-/** Every other character is a NUL when UTF-16 is read as anything else. */
-const MISREAD_UTF_16 = /^.{0,3}(\0[^\0]){3}/s
-
-/** UTF-32's little-endian mark reads as UTF-16's and a NUL. Elsewhere its NULs come in threes. */
-const MISREAD_UTF_32 = /^\ufeff\0|^.{0,4}(\0\0\0[^\0]){2}/s
-
 /** The encoding of `bytes`: the one their byte-order mark names, or else `fallback`. */
 export function encodingOf(bytes: Uint8Array, fallback = 'utf-8'): string {
   const mark = bytes.subarray(0, 3).join()
@@ -77,17 +71,23 @@ export function toSource(input: Input, options: ReadOptions): Source {
     )
 
   const nul = isText ? -1 : text.indexOf('\0')
-  if (nul >= 0 && MISREAD_UTF_32.test(text)) refuse('this looks like UTF-32.', 0)
+  // UTF-32's little-endian mark reads as UTF-16's and a NUL. Elsewhere its NULs come in threes.
+  if (nul >= 0 && /^\ufeff\0|^.{0,4}(\0\0\0[^\0]){2}/s.test(text))
+    refuse('this looks like UTF-32.', 0)
+  // Every other character is a NUL when UTF-16 is read as anything else.
   if (
-    MISREAD_UTF_16.test(text) ||
+    /^.{0,3}(\0[^\0]){3}/s.test(text) ||
     (nul >= 0 && /\0[^\0]\0\n|\0\n\0/.test(text) && !/[\x0e-\x1a]/.test(text))
   ) {
     refuse('this looks like UTF-16 with no byte-order mark.', 0, 'utf-16le')
   }
   if (nul >= 0) refuse('a NUL byte: this is binary, not text.', nul)
   if (strict === null) {
-    const { length } = decodablePrefix(input as Uint8Array, encoding)
-    refuse(`not valid ${encoding.toUpperCase()}: check the encoding.`, length, 'windows-1252')
+    refuse(
+      `not valid ${encoding.toUpperCase()}: check the encoding.`,
+      decodablePrefix(input as Uint8Array, encoding).length,
+      'windows-1252',
+    )
   }
   return source
 }
