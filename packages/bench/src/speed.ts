@@ -21,7 +21,11 @@ const YAML_PEERS: Record<string, Library> = {
     parse: (text) => jsYaml.load(text, { maxDepth: 1000 }),
     stringify: (data) => jsYaml.dump(data),
   },
-  yaml: { parse: (text) => yaml.parse(text), stringify: (data) => yaml.stringify(data) },
+  // Its check for repeated keys is quadratic, and would flatter us.
+  yaml: {
+    parse: (text) => yaml.parse(text, { uniqueKeys: false }),
+    stringify: (data) => yaml.stringify(data),
+  },
 }
 
 export const SIZES: Record<string, [bytes: number, rounds: number]> = {
