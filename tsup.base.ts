@@ -12,6 +12,8 @@ export function library(...entry: string[]): Options {
     clean: true,
     // Entries of one package must share their classes, in CommonJS too.
     splitting: entry.length > 1,
+    // Otherwise the CommonJS of shared chunks has a slow helper in place of each `?.`.
+    treeshake: entry.length > 1,
     removeNodeProtocol: false,
     esbuildOptions(options, { format }): void {
       if (format === 'cjs') options.supported = { ...options.supported, ...LAZY_PATTERNS }

@@ -3,4 +3,4 @@ import { library } from '../../tsup.base'
 const entries = ['index', 'vite', 'rollup', 'esbuild', 'webpack'].map((name) => `src/${name}.ts`)
 
 // With cjsInterop, `require` gives a bundler's plugin itself, as webpack's configs expect.
-export default { ...library(...entries), cjsInterop: true }
+export default { ...library(...entries), cjsInterop: true, treeshake: false }
