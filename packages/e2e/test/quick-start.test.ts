@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { scratch } from '@cfg/testkit'
@@ -82,6 +83,12 @@ test.for(['esm', 'cjs'])('a %s bundle that ignores the module condition works al
   })
   expect(Object.keys(metafile.inputs).join()).toContain('quick-start')
   expect(JSON.parse(run(folder, process.execPath, [name]))).toEqual(SEEN)
+})
+
+test("tree-shaking keeps the search that joins a writer's pieces", () => {
+  expect(fs.readFileSync(join(ROOT, 'packages/sml/dist/quick-start.js'), 'utf8')).toMatch(
+    /ANYTHING\.\s*test/,
+  )
 })
 
 test('a bundle for Node drops the formats that it does not use', () => {

@@ -57,8 +57,8 @@ const SMALL_BLOCK = 16_384
  * lives until its end, and the collector copies them all.
  */
 export function compact(lines: string): string {
-  if (lines.length < SMALL_BLOCK) ANYTHING.test(lines)
-  return lines
+  // A bundler would drop a search whose result is not used.
+  return lines.length >= SMALL_BLOCK || ANYTHING.test(lines) ? lines : ''
 }
 
 const BATCH = 4096
