@@ -2,6 +2,7 @@
 // `import` gets one file with only what reading needs. The rest is fetched from the CommonJS build
 // at its first call. Bundlers ask for the `module` condition, and get the ordinary build.
 
+import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 
@@ -9,7 +10,7 @@ import { build, type Plugin } from 'esbuild'
 export interface Deferred {
   names: string[]
   from: string
-  /** The other exports that are wanted. Default: all. */
+  /** For a module that is imported as a namespace: the other exports that are wanted. */
   keeps?: string[]
 }
 
@@ -40,11 +41,18 @@ function deferring(modules: Record<string, Deferred>): Plugin {
           (name) => `let ${name}Loaded
           export const ${name} = (...args) => (${name}Loaded ??= ${from}.${name})(...args)`,
         )
-        return {
-          contents: [`export ${keeps ? `{ ${keeps} }` : '*'} from '${path}'`, ...calls].join('\n'),
-          resolveDir: resolve(),
-        }
+        const rest = keeps
+          ? `import { ${keeps} } from '${path}'; export default { ${[...keeps, ...names]} }`
+          : `export * from '${path}'`
+        return { contents: [...calls, rest].join('\n'), resolveDir: resolve() }
       })
+      // A plain object stands in for a namespace, each of whose getters would be compiled.
+      onLoad({ filter: /\.js$/, namespace: 'file' }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(
+          /^import \* as (\w+) from ['"](.*)['"]/gm,
+          (line, name, from) => (modules[from]?.keeps ? `import ${name} from '${from}'` : line),
+        ),
+      }))
     },
   }
 }
@@ -56,11 +64,13 @@ const takingBuiltins: Plugin = {
     onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'builtin' }))
     onLoad({ filter: /./, namespace: 'builtin' }, async ({ path }) => ({
       contents: Object.keys(await import(path))
-        .map((name) =>
-          name === 'default'
-            ? `export default /* @__PURE__ */ $builtin('${path}')`
-            : `export const ${name} = /* @__PURE__ */ (() => $builtin('${path}').${name})()`,
-        )
+        .map((name) => {
+          const value = `$builtin('${path}').${name}`
+          if (name === 'default') return `export default /* @__PURE__ */ $builtin('${path}')`
+          // Of those that we use, Node itself has loaded all but this one.
+          if (path === 'node:os') return `export const ${name} = (...args) => ${value}(...args)`
+          return `export const ${name} = /* @__PURE__ */ (() => ${value})()`
+        })
         .join('\n'),
     }))
   },

@@ -62,10 +62,12 @@ export function readBytesSync(file: string, maxSize?: number): Buffer {
       const stated = Number(fstatSync(handle, { bigint: true }).size)
       checkSize(stated, file, maxSize)
       // Pipes and devices state no size, so the limit is checked as they are read too.
+      // A plain file is whole once a read with room to spare gives its stated size.
       const chunks: Buffer[] = []
       for (let size = 0; ; ) {
-        const chunk = Buffer.allocUnsafe(Math.max(stated - size, 65536))
+        const chunk = Buffer.allocUnsafe(size ? 65536 : stated + 1)
         const count = readSync(handle, chunk)
+        if (!size && count === stated) return chunk.subarray(0, count)
         if (!count) return Buffer.concat(chunks, size)
         size += count
         checkSize(size, file, maxSize)
