@@ -59,7 +59,8 @@ export function readBytesSync(file: string, maxSize?: number): Buffer {
     const handle = openSync(file, 'r')
     try {
       // After a plain stat of a pipe, Node 20 stops following links when it loads modules.
-      const stated = Number(fstatSync(handle, { bigint: true }).size)
+      const stats = fstatSync(handle, { bigint: true })
+      const stated = Number(stats.size)
       checkSize(stated, file, maxSize)
       // Pipes and devices state no size, so the limit is checked as they are read too.
       // A plain file is whole once a read with room to spare gives its stated size.
@@ -67,7 +68,7 @@ export function readBytesSync(file: string, maxSize?: number): Buffer {
       for (let size = 0; ; ) {
         const chunk = Buffer.allocUnsafe(size ? 65536 : stated + 1)
         const count = readSync(handle, chunk)
-        if (!size && count === stated) return chunk.subarray(0, count)
+        if (!size && count === stated && stats.isFile()) return chunk.subarray(0, count)
         if (!count) return Buffer.concat(chunks, size)
         size += count
         checkSize(size, file, maxSize)
