@@ -3,7 +3,10 @@ export const BOM = 0xfeff
 
 /** Whether a code unit is Unicode white space. */
 export function isSpace(code: number): boolean {
-  return code === 32 || ((code < 32 || code > 132) && /\p{space}/u.test(String.fromCharCode(code)))
+  // This is \p{space}, which some builds would construct anew at each call.
+  return (
+    code === 32 || ((code < 32 || code > 132) && /[^\S\ufeff]|\x85/.test(String.fromCharCode(code)))
+  )
 }
 
 /** The code unit at `offset`, or -1 past the end. Reading past it would slow the caller for good. */
