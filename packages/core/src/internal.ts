@@ -70,7 +70,7 @@ export { checkKey, padHead, spellValue, valueColumn, writeOutline } from './outl
 export { aboutPath, formatPath } from './path.js'
 export { addEntry } from './read/entries.js'
 export { isWord, multilineText, numberAt, skipNumber, skipWord } from './read/literals.js'
-export { bare, isNode, Node } from './read/node.js'
+export { bare, Node } from './read/node.js'
 export { PlacedReading, readTree } from './read/placed.js'
 export {
   type Dict,

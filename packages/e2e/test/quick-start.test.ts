@@ -35,6 +35,14 @@ test.for(FORMATS)('the rest of %s loads at its first call', (name) => {
   ])
 })
 
+test("the shared core knows the nodes of a format's own copy", () => {
+  expect(
+    node(`import { inspectorOf, toData } from '@cfg/core/internal'
+      import { decode } from '@cfg/scfg'
+      console.log(JSON.stringify(toData(inspectorOf(decode).tree('a b\\na c', {}))))`),
+  ).toEqual({ a: [['b'], ['c']] })
+})
+
 const ACROSS_ENTRIES = `
 import { CfgError, nestedtext, onefig } from '@cfg/all'
 import { editFile, loadConfigSync, loadFileSync, saveFile } from '@cfg/all/node'

@@ -1,4 +1,4 @@
-import { bare, type Dict, gather, isNode, Node, type Reading } from '@cfg/core/internal'
+import { bare, type Dict, gather, Node, type Reading } from '@cfg/core/internal'
 import { Scanner } from './scan.js'
 import type { ParseOptions } from './types.js'
 
@@ -18,7 +18,7 @@ export function read(reading: Reading, options: ParseOptions, takesAnyName?: boo
 
   /** A directive with one parameter is that text, until its name turns out to be repeated. */
   function widen(lone: unknown): unknown {
-    if (!isNode(lone)) return [lone]
+    if (!(lone instanceof Node)) return [lone]
     const { source, value, start, end, keyStart, keyEnd } = lone
     return new Node(source, [new Node(source, value, start, end)], start, end).keyed(
       keyStart,

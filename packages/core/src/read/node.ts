@@ -39,16 +39,17 @@ export class Node {
     this.others.push(other)
   }
 
+  /** A format's build may have its own copy of this class, so it goes by its tag. */
   get [Symbol.toStringTag](): string {
     return 'cfg.Node'
   }
-}
 
-/** A format's build may have its own copy of the class, so `instanceof` would not do. */
-export const isNode = (value: unknown): value is Node =>
-  typeof value === 'object' && (value as Node | null)?.[Symbol.toStringTag] === 'cfg.Node'
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && (value as Node | null)?.[Symbol.toStringTag] === 'cfg.Node'
+  }
+}
 
 /** The value itself, whether or not it is wrapped in a node. */
 export function bare(value: unknown): unknown {
-  return isNode(value) ? value.value : value
+  return value instanceof Node ? value.value : value
 }

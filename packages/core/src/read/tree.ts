@@ -1,4 +1,4 @@
-import { isNode, Node } from './node.js'
+import { Node } from './node.js'
 import { put } from './reading.js'
 
 /** The entries of a dictionary or the items of a list. */
@@ -38,9 +38,9 @@ export function findNode(node: Node, test: (node: Node) => boolean): Node | unde
 
 /** A copy of a tree without its nodes. `leaf` may stand in for each scalar. */
 export function toData(tree: unknown, maps: boolean, leaf?: (node: Node) => unknown): unknown {
-  const value = isNode(tree) ? tree.value : tree
+  const value = tree instanceof Node ? tree.value : tree
   if (Array.isArray(value)) return value.map((item) => toData(item, maps, leaf))
-  if (!(value instanceof Map)) return leaf && isNode(tree) ? leaf(tree) : value
+  if (!(value instanceof Map)) return leaf && tree instanceof Node ? leaf(tree) : value
   const dict = maps ? new Map() : {}
   for (const key of value.keys()) put(dict, key, toData(value.get(key), maps, leaf))
   return dict
