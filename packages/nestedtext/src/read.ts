@@ -72,8 +72,8 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
   }
 
   function classify(first: number): number {
-    if ((first === LIST_ITEM || first === STRING_ITEM || first === KEY_ITEM) && endsTag(start))
-      return first
+    const isTag = first === LIST_ITEM || first === STRING_ITEM || first === KEY_ITEM
+    if (isTag && endsTag(start)) return first
     if (first === OPEN_LIST || first === OPEN_DICT) return INLINE
     if (isSpace(first) || first === BOM) {
       reading.mistake('invalid character in indentation.', start, spaceHint(first), 'indentation')

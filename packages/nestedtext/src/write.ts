@@ -86,7 +86,7 @@ export class Writer {
   afterTag(value: unknown, margin: string, depth: number): string {
     if (typeof value !== 'object' || value === null || value instanceof Numeral) {
       const text = this.writing.text(value)
-      if (!text.includes('\n') && !text.includes('\r')) return text && ` ${text}`
+      if (!hasLineBreak(text)) return text && ` ${text}`
     }
     return this.block(value, this.#heads.at(margin).inner, depth + 1)
   }
