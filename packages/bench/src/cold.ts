@@ -21,7 +21,7 @@ interface Program {
   before?: string
 }
 
-/** It imports nothing before the clock starts, since that would warm Node's loader for the rest. */
+/** Its harness imports nothing, since that would warm Node's loader for the rest. */
 const sourceOf = ({ text, work, before = '' }: Program, file: string): string => `${before}
 const file = ${JSON.stringify(file)}, text = ${JSON.stringify(text)}
 const start = process.hrtime.bigint()
@@ -29,13 +29,16 @@ const data = ${work}
 const time = Number(process.hrtime.bigint() - start) / 1e6
 console.log(JSON.stringify({ time, data }))`
 
-/** zod is loaded and has been used, on another schema, so that its own start is not counted. */
+/** zod is loaded before the clock starts. Its first use is counted. */
 const SCHEMA = `import { z } from 'zod'
 const make = () => z.object({ items: z.array(z.object({ name: z.string(), host: z.string(), port: z.number(),
   enabled: z.boolean(), region: z.string(), description: z.string(), tags: z.array(z.string()) })) })
-z.toJSONSchema(make())
-make().safeParse({ items: [{ tags: [] }] })
 const schema = make()`
+
+/** Takes zod's first use out too, by using it on another schema. */
+const USED_SCHEMA = `${SCHEMA}
+z.toJSONSchema(make())
+make().safeParse({ items: [{ tags: [] }] })`
 
 function programs(): Record<string, Program> {
   const sets = datasets('records', 2e3)
@@ -46,6 +49,11 @@ function programs(): Record<string, Program> {
   ]
   const own = { file: 'app.nt', text: formats.nestedtext.stringify(data) }
   const umbrella = "(await import('@cfg/all/node'))"
+  const loading = {
+    ...own,
+    data: typed,
+    work: `${umbrella}.loadConfigSync({ schema, layers: [file] }).value`,
+  }
   return {
     ...Object.fromEntries([
       parsing('smol-toml', 'parse', toml.stringify(data), data),
@@ -62,12 +70,8 @@ function programs(): Record<string, Program> {
       before: SCHEMA,
       work: "(await import('cosmiconfig')).cosmiconfigSync('app').load(file).config",
     },
-    loadConfigSync: {
-      ...own,
-      data: typed,
-      before: SCHEMA,
-      work: `${umbrella}.loadConfigSync({ schema, layers: [file] }).value`,
-    },
+    loadConfigSync: { ...loading, before: SCHEMA },
+    'loadConfigSync, with zod used before': { ...loading, before: USED_SCHEMA },
   }
 }
 
