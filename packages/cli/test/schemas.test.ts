@@ -86,3 +86,18 @@ test('--schema takes a module, and --unknown-keys names the nearest key', () => 
     cfg('check - --from nt --schema s.json --unknown-keys error', { input: 'prot: 1' }).stderr,
   ).toMatch(/Did you mean port/)
 })
+
+test('a schema that many files have is loaded once', () => {
+  const { cfg } = workspace({
+    '.cfg.nt': 'schemas:\n  config/**: port.json\n',
+    'port.json': PORT,
+    'config/a.nt': 'port: x',
+    'config/deep/b.nt': 'port: x',
+    'config/c.nt': '#:schema ../port.json\nport: x',
+    'opens.cjs': `const fs = require('node:fs'), { openSync } = fs
+      fs.openSync = (path, ...rest) => (console.error('opened', path), openSync(path, ...rest))`,
+  })
+  const result = cfg('check config --json', { env: { NODE_OPTIONS: '--require ./opens.cjs' } })
+  expect(issuesOf(result)).toHaveLength(3)
+  expect(result.stderr.match(/^opened .*port\.json$/gm)).toHaveLength(1)
+})
