@@ -3,4 +3,5 @@ import { library } from '../../tsup.base'
 const entries = ['index', 'vite', 'rollup', 'esbuild', 'webpack'].map((name) => `src/${name}.ts`)
 
 // With cjsInterop, `require` gives a bundler's plugin itself, as webpack's configs expect.
+// Tree-shaking would write the CommonJS in another form.
 export default { ...library(...entries), cjsInterop: true, treeshake: false }
