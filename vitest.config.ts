@@ -24,6 +24,8 @@ export default defineConfig({
   test: {
     include: ['packages/*/test/**/*.test.ts'],
     reporters: ['default', namingSkips],
+    // The default leaves a core idle, which on two cores means one file at a time.
+    maxWorkers: '100%',
     typecheck: {
       enabled: true,
       include: ['packages/all/test/*.test-d.ts'],
