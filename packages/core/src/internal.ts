@@ -91,6 +91,7 @@ export {
   toData,
 } from './read/tree.js'
 export type { CommentSyntax, Syntax, Traits } from './syntax.js'
+export { hasTag } from './tag.js'
 export {
   BOM,
   codeAt,

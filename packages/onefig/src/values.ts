@@ -1,4 +1,4 @@
-import { isWord } from '@cfg/core/internal'
+import { hasTag, isWord } from '@cfg/core/internal'
 
 const SPECIAL = /["'\\\n\r\t]/
 const ESCAPES: Record<string, string> = {
@@ -19,9 +19,7 @@ export function quoted(text: string, quote = '"'): string {
 export const keyText = (key: string, quote?: string): string =>
   isWord(key) ? key : quoted(key, quote)
 
-// The tag also tells writers that these are not tables, and holds across ESM and CommonJS.
-const hasTag = (value: unknown, tag: string): boolean =>
-  typeof value === 'object' && (value as Raw | null)?.[Symbol.toStringTag] === tag
+// The tags of these two also tell writers that they are not tables.
 
 /** A bare dotted path such as `pkgs.zsh`. Only a Nix target can hold one. */
 export class Reference {

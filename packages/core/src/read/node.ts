@@ -1,3 +1,4 @@
+import { hasTag } from '../tag.js'
 import type { Source } from '../text/source.js'
 
 /**
@@ -45,7 +46,7 @@ export class Node {
   }
 
   static [Symbol.hasInstance](value: unknown): boolean {
-    return typeof value === 'object' && (value as Node | null)?.[Symbol.toStringTag] === 'cfg.Node'
+    return hasTag(value, 'cfg.Node')
   }
 }
 

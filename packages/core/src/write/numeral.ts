@@ -1,3 +1,5 @@
+import { hasTag } from '../tag.js'
+
 /** A double beyond the safe range gets an exponent, so that it does not read as an exact integer. */
 export function numberText(value: number): string {
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential()
@@ -31,9 +33,7 @@ export class Numeral {
   }
 
   static [Symbol.hasInstance](value: unknown): boolean {
-    return (
-      typeof value === 'object' && (value as Numeral | null)?.[Symbol.toStringTag] === 'Numeral'
-    )
+    return hasTag(value, 'Numeral')
   }
 }
 
