@@ -121,7 +121,8 @@ test('only run executes commands: in order, after the writes, until one fails', 
   }
   fs.rmSync(at('t.json'))
   for (const args of ['run -s s', 'run b']) {
-    const failure = /^s:5:1: this command exited with status 3: exit 3/m
+    const failure =
+      /^s:4:1: warning: .*plain words\.\n( .*\n)+s:5:1: this command exited with status 3: exit 3/
     expect(onefig(args)).toMatchObject({ status: 1, stderr: expect.stringMatching(failure) })
   }
   expect(read('log')).toBe(read('t.json'))
