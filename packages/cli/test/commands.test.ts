@@ -201,3 +201,14 @@ test('get prints a table that holds paths', () => {
   const { cfg } = workspace({ 'm.nf': 'n.p = pkgs >> [git]\n' })
   expect(JSON.parse(cfg('get m.nf n').stdout)).toEqual({ p: ['pkgs.git'] })
 })
+
+test('only lsp loads the language server', () => {
+  const { cfg } = workspace({
+    'a.nt': 'a: 1\n',
+    'loaded.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join()))",
+  })
+  const options = { input: '', env: { NODE_OPTIONS: '--require ./loaded.cjs' } }
+  const commands = ['get a.nt a', 'check a.nt', 'convert a.nt', 'fmt a.nt', 'set a.nt a 2', 'lsp']
+  const loads = (args) => /language-?server/.test(cfg(args, options).stderr)
+  expect(commands.filter(loads)).toEqual(['lsp'])
+})
