@@ -9,6 +9,7 @@ import { createHighlighter } from 'shiki'
 import { expect, test } from 'vitest'
 import oniguruma from 'vscode-oniguruma'
 import textmate from 'vscode-textmate'
+import { jsonFiles } from '../../vscode/src/manifest'
 
 await oniguruma.loadWASM(
   fs.readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')),
@@ -117,12 +118,26 @@ describeWith('NESTEDTEXT_SUITE', 'the NestedText suite', (folder) => {
   })
 })
 
+const sampleOf = ({ name, stringify }) =>
+  stringify(name === 'mico' ? { key: 'value' } : { top: { key: 'value' } })
+
+function expectColours(shiki, text, lang) {
+  const tokens = shiki.codeToTokensBase(text, { lang, theme: 'github-dark' }).flat()
+  const colourOf = (word) => tokens.find(({ content }) => content.includes(word)).color
+  expect(colourOf('key'), text).not.toBe(colourOf('value'))
+}
+
 test('shiki colours each format by its name', async () => {
   const shiki = await createHighlighter({ langs: Object.values(grammars), themes: ['github-dark'] })
-  for (const { name, stringify } of Object.values(formats)) {
-    const text = stringify(name === 'mico' ? { key: 'value' } : { top: { key: 'value' } })
-    const tokens = shiki.codeToTokensBase(text, { lang: name, theme: 'github-dark' }).flat()
-    const colourOf = (word) => tokens.find(({ content }) => content.includes(word)).color
-    expect(colourOf('key'), name).not.toBe(colourOf('value'))
-  }
+  for (const format of Object.values(formats)) expectColours(shiki, sampleOf(format), format.name)
+})
+
+test("the extension's grammar for Markdown colours a fence of each format", async () => {
+  const files = jsonFiles('0.0.0')
+  const { path, injectTo } = files['package.json'].contributes.grammars.find((one) => one.injectTo)
+  const fences = { ...files[join(path)], name: 'fences', injectTo }
+  const langs = [...Object.values(grammars), fences, 'markdown']
+  const shiki = await createHighlighter({ langs, themes: ['github-dark'] })
+  for (const format of Object.values(formats))
+    expectColours(shiki, `~~~${format.name}\n${sampleOf(format)}~~~\n`, 'markdown')
 })
