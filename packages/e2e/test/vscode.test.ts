@@ -7,7 +7,7 @@ import { PROJECT } from './project'
 import { ROOT, run, tool } from './repository'
 
 /** A second extension, which does what a user would and saves what it saw. It runs in Node. */
-const DRIVER = {
+const driver = (steps) => ({
   'test.driver-1.0.0/package.json': JSON.stringify({
     name: 'driver',
     publisher: 'test',
@@ -18,25 +18,64 @@ const DRIVER = {
   }),
   'test.driver-1.0.0/main.js': `
 const vscode = require('vscode')
-exports.activate = async () => {
-  const inFolder = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name)
+const inFolder = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name)
+const pause = () => new Promise((done) => setTimeout(done, 100))
+async function steps() {${steps}}
+exports.activate = async () =>
+  vscode.workspace.fs.writeFile(inFolder('seen.json'), Buffer.from(JSON.stringify(await steps().catch(String))))`,
+})
+
+const SERVED = `
   const uri = inFolder('app.nt')
   const document = await vscode.workspace.openTextDocument(uri)
   await vscode.window.showTextDocument(document)
-  while (!vscode.languages.getDiagnostics(uri).length) await new Promise((done) => setTimeout(done, 100))
+  while (!vscode.languages.getDiagnostics(uri).length) await pause()
   const [{ message, range }] = vscode.languages.getDiagnostics(uri)
   const { items } = await vscode.commands.executeCommand('vscode.executeCompletionItemProvider', uri, new vscode.Position(2, 2))
   await vscode.commands.executeCommand('editor.action.formatDocument')
-  await vscode.workspace.fs.writeFile(inFolder('seen.json'), Buffer.from(JSON.stringify({
+  return {
     isInNode: !!vscode.extensions.getExtension('cfg.cfg')?.isActive,
     language: document.languageId,
     diagnostic: [range.start.character, message],
     completions: items.map((item) => item.label),
     formatted: document.getText(),
     trims: vscode.workspace.getConfiguration('files', document).inspect('trimTrailingWhitespace').defaultLanguageValue,
-  })))
-}`,
+  }`
+
+/** Keys to type, the text that they leave, and a comment's marker. */
+const LANGUAGES = {
+  sml: ['a:\nb: "', 'a:\n    b: ""', '//'],
+  keytree: ['a:\nb: c', 'a:\n    b: c', '//'],
+  nestedtext: ['a:\n[', 'a:\n    []', '#'],
+  mico: ['a: [', 'a: [', undefined],
+  scfg: ['a {\nb "', 'a {\n\tb ""\n}', '#'],
+  lqf: ['a >> [\n"', 'a >> [\n    ""\n]', '#'],
+  onefig: ['a = {\nb = "', 'a = {\n    b = ""\n}', '#'],
 }
+
+const TYPED = `
+  const { executeCommand } = vscode.commands
+  async function open(language, content) {
+    const document = await vscode.workspace.openTextDocument({ language, content })
+    await vscode.window.showTextDocument(document)
+    return document
+  }
+  const seen = {}
+  for (const [language, [keys, , marker]] of Object.entries(${JSON.stringify(LANGUAGES)})) {
+    const commented = await open(language, 'a')
+    // A language's configuration loads some time after its first document opens.
+    for (let tries = marker ? 300 : 20; tries && commented.getText() === 'a'; tries--) {
+      await executeCommand('editor.action.commentLine')
+      await pause()
+    }
+    const typed = await open(language, '')
+    for (const text of keys) await executeCommand('type', { text })
+    seen[language] = [typed.getText(), commented.getText()]
+  }
+  return seen`
+
+const seenIn = (folder) =>
+  vi.waitFor(() => JSON.parse(fs.readFileSync(join(folder, 'seen.json'), 'utf8')), 100_000)
 
 describeWith('CODE_SERVER', 'the .vsix, in real VS Code', (program) => {
   const vsix = join(ROOT, 'packages/vscode/dist/cfg.vsix')
@@ -48,9 +87,8 @@ describeWith('CODE_SERVER', 'the .vsix, in real VS Code', (program) => {
   ])('its %s entry shows a diagnostic, completes a key and formats', async ([entry, kind]) => {
     const folder = scratch(PROJECT)
     const settings = { 'remote.extensionKind': { 'cfg.cfg': [kind] } }
-    await openCode(program, { vsix, folder, settings, extensions: DRIVER })
-    const seen = () => JSON.parse(fs.readFileSync(join(folder, 'seen.json'), 'utf8'))
-    expect(await vi.waitFor(seen, 100_000)).toEqual({
+    await openCode(program, { vsix, folder, settings, extensions: driver(SERVED) })
+    expect(await seenIn(folder)).toEqual({
       isInNode: entry === 'desktop',
       language: 'nestedtext',
       diagnostic: [8, expect.stringMatching(/^db\.port: expected a number/)],
@@ -58,5 +96,15 @@ describeWith('CODE_SERVER', 'the .vsix, in real VS Code', (program) => {
       formatted: 'db:\n    port: many\n\nnote: spaces  \n',
       trims: false,
     })
+  })
+
+  test('each language has its comments, brackets and indentation', async () => {
+    const folder = scratch()
+    await openCode(program, { vsix, folder, extensions: driver(TYPED) })
+    const expected = Object.entries(LANGUAGES).map(([name, [, text, marker]]) => [
+      name,
+      [text, marker ? `${marker} a` : 'a'],
+    ])
+    expect(await seenIn(folder)).toEqual(Object.fromEntries(expected))
   })
 })

@@ -7,6 +7,8 @@ export interface Language {
   lineComment?: string
   brackets?: string[]
   quotes?: string
+  /** A bracket or quote opens where a bare word could, and the grammar calls those strings. */
+  closesInStrings?: boolean
   /** A line after which the next is indented. */
   opensBlock?: string
   /** None is a tab. */
@@ -23,7 +25,7 @@ export const LANGUAGES: Record<FormatName, Language> = {
     tabSize: 4,
   },
   mico: { tabSize: 4 },
-  scfg: { lineComment: '#', brackets: ['{}'], quotes: `"'` },
+  scfg: { lineComment: '#', brackets: ['{}'], quotes: `"'`, closesInStrings: true },
   lqf: { lineComment: '#', brackets: ['[]'], quotes: '"', tabSize: 4 },
   onefig: { lineComment: '#', brackets: ['[]', '{}'], quotes: `"'`, tabSize: 4 },
 }

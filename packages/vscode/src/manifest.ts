@@ -8,7 +8,9 @@ const ALL = Object.values(grammars).map((grammar) => ({
   ...LANGUAGES[grammar.name as keyof typeof LANGUAGES],
 }))
 
-function configuration({ lineComment, brackets = [], quotes = '', opensBlock }: Language): object {
+function configuration(language: Language): object {
+  const { lineComment, brackets = [], quotes = '', opensBlock, closesInStrings } = language
+  const notIn = closesInStrings ? ['comment'] : ['string', 'comment']
   const pairs = [
     ...brackets.map((pair) => [...pair]),
     ...[...quotes].map((quote) => [quote, quote]),
@@ -16,7 +18,7 @@ function configuration({ lineComment, brackets = [], quotes = '', opensBlock }: 
   return {
     comments: { lineComment },
     brackets: brackets.map((pair) => [...pair]),
-    autoClosingPairs: pairs.map(([open, close]) => ({ open, close, notIn: ['string', 'comment'] })),
+    autoClosingPairs: pairs.map(([open, close]) => ({ open, close, notIn })),
     surroundingPairs: pairs,
     wordPattern: String.raw`[^\s"'\[\]{}:=>,;#.]+`,
     folding: { offSide: !!opensBlock },
