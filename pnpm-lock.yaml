@@ -187,9 +187,6 @@ importers:
       '@cfg/core':
         specifier: workspace:^
         version: link:../core
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
       ajv-formats:
         specifier: ^3.0.1
         version: 3.0.1(ajv@8.20.0)
@@ -212,6 +209,9 @@ importers:
       '@types/picomatch':
         specifier: ^4.0.3
         version: 4.0.3
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
 
   packages/keytree:
     dependencies:

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import type { Plugin } from 'esbuild'
 
 function noticeOf(folder: string): string {
@@ -15,12 +15,15 @@ export const keepingLicences: Plugin = {
   setup({ initialOptions, onEnd }): void {
     initialOptions.metafile = true
     onEnd(({ metafile, outputFiles = [] }) => {
-      const folders = Object.keys(metafile?.inputs ?? {}).flatMap(
-        (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-      )
-      const notices = [...new Set([...new Set(folders)].sort().map(noticeOf))].join('')
-      for (const file of outputFiles.filter(({ path }) => !path.endsWith('.css')))
+      for (const file of outputFiles.filter(({ path }) => !path.endsWith('.css'))) {
+        const { inputs = {} } =
+          metafile?.outputs[relative('.', file.path).replaceAll('\\', '/')] ?? {}
+        const folders = Object.keys(inputs).flatMap(
+          (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+        )
+        const notices = [...new Set([...new Set(folders)].sort().map(noticeOf))].join('')
         file.contents = Buffer.from(file.text + notices)
+      }
     })
   },
 }

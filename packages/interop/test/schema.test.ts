@@ -55,13 +55,13 @@ test.for([
     'tls: true',
     '1:1 cert: this is missing.',
   ],
-  [under({ minimum: 10 }), 'n: 1', '1:4 n: must be >= 10.'],
+  [under({ minimum: 10 }), 'n: 1', '1:4 n: must be at least 10.'],
   [under({ not: { const: 0 } }), 'n: 0', '1:4 n: this is not allowed here.'],
   [under({ multipleOf: 0.01 }), 'n: 19.999', '1:4 n: must be a multiple of 0.01.'],
   [
     { propertyNames: { maxLength: 2 } },
     'ok: 1\nlong: 2',
-    '2:1 long: this key must NOT have more than 2 characters.',
+    '2:1 long: this key must have at most 2 characters.',
   ],
   [{ $async: true, required: ['a'] }, 'b: 1', '1:1 a: this is missing.'],
   [
@@ -87,7 +87,7 @@ test.for([
   [
     { $schema: draft('04'), ...under({ maximum: 1, exclusiveMaximum: true }) },
     'n: 1',
-    '1:4 n: must be < 1.',
+    '1:4 n: must be less than 1.',
   ],
   [
     {
@@ -96,17 +96,17 @@ test.for([
       ...under({ $ref: '#a' }),
     },
     'n: 1',
-    '1:4 n: must be <= 0.',
+    '1:4 n: must be at most 0.',
   ],
   [
     { $schema: draft('2019-09'), items: [{}], additionalItems: { maximum: 0 } },
     '[1, 1]',
-    '1:5 [1]: must be <= 0.',
+    '1:5 [1]: must be at most 0.',
   ],
   [
     { $schema: draft('2020-12'), $defs: { a: {} }, ...under({ $ref: '#/$defs/a', maximum: 0 }) },
     'n: 1',
-    '1:4 n: must be <= 0.',
+    '1:4 n: must be at most 0.',
   ],
   [
     {

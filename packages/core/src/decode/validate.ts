@@ -140,7 +140,9 @@ class Judging {
   }
 
   threw(cause: unknown): Verdict {
-    if (cause instanceof CfgError && cause.code === 'too-deep') throw cause
+    // What our own validator throws is about the schema, and no function of the user's.
+    const isOurs = this.schema['~standard'].vendor === 'cfg'
+    if (cause instanceof CfgError && (cause.code === 'too-deep' || isOurs)) throw cause
     const message = `a function of the schema threw: ${Object(cause).message ?? cause}`
     return this.conclude({ issues: [{ message, path: this.converter.throwingAt }] }, { cause })
   }

@@ -1,6 +1,7 @@
 import { CfgError, type Issue } from '@cfg/core'
 import { atPointer } from '@cfg/core/internal'
 import { beside, folderOf, isUrl } from '../paths.js'
+import { metaSchema } from './meta.js'
 
 /** 0 is a schema that does not say, which may use the spellings of any draft. */
 export type Draft = 0 | 4 | 6 | 7 | 2019 | 2020
@@ -27,12 +28,9 @@ export interface Target {
   resource: Resource
 }
 
-/** What loading a schema needs from outside. */
-export interface Loader {
-  /** The data of a schema file, or `undefined` if there is none. */
-  load(file: string): Promise<unknown>
-  /** One of the drafts' own schemas. */
-  metaSchema(uri: string): unknown
+/** Interrupts work that needs a file which has not been asked for yet. */
+class Unloaded {
+  constructor(readonly file: string) {}
 }
 
 export function unusable(file: string, reason: string, cause?: unknown): CfgError {
@@ -86,12 +84,34 @@ export class SchemaFiles {
   readonly #byUri = new Map<string, Resource>()
   readonly #byFile = new Map<string, Resource>()
   readonly #resourceOf = new Map<unknown, Resource>()
+  /** The data of each file that was asked for: `undefined` if there is none. */
+  readonly #loaded = new Map<string, unknown>()
 
-  constructor(readonly loader: Loader) {}
+  notice(issue: Issue): void {
+    if (!this.notices.some(({ reason }) => reason === issue.reason)) this.notices.push(issue)
+  }
+
+  /** Runs `work`, and again after yielding the name of each file that it turns out to need. */
+  *loadingFor(work: () => void): Generator<string, void, unknown> {
+    for (;;) {
+      try {
+        return work()
+      } catch (error) {
+        if (!(error instanceof Unloaded)) throw error
+        this.#loaded.set(error.file, yield error.file)
+      }
+    }
+  }
 
   add(root: unknown, file: string, draft: Draft = 0, address?: string): Resource {
     const uri = address ?? `file:///${file.split('/').map(encodeURIComponent).join('/')}`
-    const id = isRaw(root) ? this.#idOf(root, draftOf(root, draft)) : undefined
+    // A file keeps its address beside a reference, since real schemas rely on that.
+    const id = isRaw(root) ? this.#idOf({ ...root, $ref: null }, draftOf(root, draft)) : undefined
+    const dialect = isRaw(root) && root.$schema
+    if (typeof dialect === 'string' && !/^https?:\/\/json-schema\.org\/|^$/.test(dialect)) {
+      const reason = `the dialect ${dialect} is not supported, so the standard keywords apply.`
+      this.notice({ code: 'schema', reason, source: file })
+    }
     const [own] = splitFragment(absolute(id ?? '', uri))
     const resource = this.#resource(
       own || uri,
@@ -110,11 +130,11 @@ export class SchemaFiles {
   }
 
   /** What a reference leads to, or `undefined` for an address that would have to be fetched. */
-  async find(reference: string, from: Resource): Promise<Target | undefined> {
+  find(reference: string, from: Resource): Target | undefined {
     const [uri, fragment] = splitFragment(absolute(reference, from.uri))
     const resource = reference.startsWith('#')
       ? from
-      : (this.#byUri.get(uri) ?? (await this.#open(splitFragment(reference)[0], uri, from)))
+      : (this.#byUri.get(uri) ?? this.#open(splitFragment(reference)[0], uri, from))
     if (!resource) return undefined
     const isPointer = !fragment || fragment.startsWith('/')
     const schema = isPointer
@@ -124,8 +144,8 @@ export class SchemaFiles {
     return { schema, resource: this.resourceOf(schema) ?? resource }
   }
 
-  async #open(written: string, uri: string, from: Resource): Promise<Resource | undefined> {
-    const meta = this.loader.metaSchema(uri)
+  #open(written: string, uri: string, from: Resource): Resource | undefined {
+    const meta = metaSchema(uri)
     if (meta) return this.#byFile.get(uri) ?? this.add(meta, uri, 0, uri)
     // Schemas that are published side by side are also saved side by side.
     const home = folderOf(from.fileUri)
@@ -138,17 +158,18 @@ export class SchemaFiles {
     const file = relative === undefined ? undefined : beside(from.file, unescaped(relative))
     for (const name of file === undefined ? [] : [file, `${file}.json`]) {
       const known = this.#byFile.get(name)
-      const root = known ? undefined : await this.loader.load(name)
+      if (!known && !this.#loaded.has(name)) throw new Unloaded(name)
+      const root = this.#loaded.get(name)
       if (known || root !== undefined) return known ?? this.add(root, name, from.draft)
     }
     if (file !== undefined && uri.startsWith('file:'))
       throw unusable(from.file, `${written} leads to no file.`)
-    const notice = notFetched(uri, from.file)
-    if (!this.notices.some(({ reason }) => reason === notice.reason)) this.notices.push(notice)
+    this.notice(notFetched(uri, from.file))
     return undefined
   }
 
   #idOf(schema: Raw, draft: Draft): string | undefined {
+    if (typeof schema.$ref === 'string' && draft && draft < 2019) return undefined
     const id = schema.$id ?? (draft === 4 ? schema.id : undefined)
     return typeof id === 'string' ? id : undefined
   }

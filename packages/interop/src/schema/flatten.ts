@@ -7,27 +7,41 @@ import {
   type SchemaFiles,
   unusable,
 } from './documents.js'
+import { isTypeName } from './faults.js'
+import { fingerprint } from './keywords.js'
 
 /**
  * The keywords that hold no schema, with the first draft that has each. Draft 4 is granted those of
  * 6 and 7, here and below, since real schemas of it use them, and mean them.
  */
-const PLAIN: Record<string, Draft> = {
-  ...Object.fromEntries(
-    `type enum const multipleOf maximum minimum maxLength minLength format maxItems minItems uniqueItems
-    maxProperties minProperties formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`
-      .split(/\s+/)
-      .map((keyword) => [keyword, 4]),
-  ),
-  dependentRequired: 2019,
-  minContains: 2019,
-  maxContains: 2019,
+const PLAIN = new Map<string, [since: Draft, isValid: (held: unknown) => boolean]>()
+
+function plain(keywords: string, since: Draft, isValid: (held: unknown) => boolean): void {
+  for (const keyword of keywords.split(' ')) PLAIN.set(keyword, [since, isValid])
 }
+
+const isNumber = (held: unknown): boolean => typeof held === 'number' || typeof held === 'bigint'
+
+plain('type', 4, (held) => [held].flat().every(isTypeName))
+plain('const', 4, () => true)
+plain('enum', 4, Array.isArray)
+plain('uniqueItems', 4, (held) => typeof held === 'boolean')
+plain('multipleOf minimum maximum minLength maxLength', 4, isNumber)
+plain('minItems maxItems minProperties maxProperties', 4, isNumber)
+plain(
+  'format formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum',
+  4,
+  (held) => typeof held === 'string',
+)
+plain('minContains maxContains', 2019, isNumber)
+plain('dependentRequired', 2019, (held) => isRaw(held) && Object.values(held).every(Array.isArray))
+
 const ANNOTATIONS = [
   'title',
   'description',
   'markdownDescription',
   'default',
+  'contentMediaType',
   'writeOnly',
   'deprecated',
 ]
@@ -38,6 +52,8 @@ const SINGLE: Record<string, Draft> = {
   unevaluatedProperties: 2019,
   unevaluatedItems: 2019,
 }
+
+const excerpt = (value: unknown): string => fingerprint(value).slice(0, 40)
 
 /** What each dynamic anchor stands for, given the resources on the way here. */
 interface Scope {
@@ -53,18 +69,19 @@ interface Scope {
  */
 export class Flattener {
   readonly definitions: Record<string, unknown> = {}
-  readonly #waiting: (() => Promise<void>)[] = []
+  readonly #waiting: (() => void)[] = []
   #count = 0
 
   constructor(readonly files: SchemaFiles) {}
 
-  async flatten(resource: Resource): Promise<Raw> {
+  /** It yields the name of each file that it needs, and is to be given its data. */
+  *flatten(resource: Resource): Generator<string, Raw, unknown> {
     const top = this.#define(resource.root, resource, {
       anchors: new Map(),
       names: new Map(),
       entered: new Map(),
     })
-    for (const work of this.#waiting) await work()
+    for (const work of this.#waiting) yield* this.files.loadingFor(work)
     return { ...top, $defs: this.definitions }
   }
 
@@ -84,20 +101,20 @@ export class Flattener {
     if (name === undefined) {
       const fresh = `${this.#count++}`
       scope.names.set(schema, fresh)
-      this.#waiting.push(async () => {
-        this.definitions[fresh] = await this.#copy(schema, resource, scope)
+      this.#waiting.push(() => {
+        this.definitions[fresh] = this.#copy(schema, resource, scope)
       })
       name = fresh
     }
     return { $ref: `#/$defs/${name}` }
   }
 
-  async #references(schema: Raw, resource: Resource, scope: Scope): Promise<unknown[]> {
+  #references(schema: Raw, resource: Resource, scope: Scope): unknown[] {
     const found: unknown[] = []
     const isModern = !resource.draft || resource.draft >= 2019
     for (const keyword of isModern ? ['$ref', '$dynamicRef', '$recursiveRef'] : ['$ref']) {
       const reference = schema[keyword]
-      const target = typeof reference === 'string' && (await this.files.find(reference, resource))
+      const target = typeof reference === 'string' && this.files.find(reference, resource)
       if (!target) continue
       const name = (reference as string).split('#')[1] ?? ''
       const isDynamic =
@@ -111,37 +128,27 @@ export class Flattener {
   #isUsable(pattern: string, { file }: Resource): boolean {
     if (toRegExp(pattern)) return true
     const reason = `the pattern ${pattern} cannot be read, so nothing is checked against it.`
-    this.files.notices.push({ code: 'schema', reason, source: file })
+    this.files.notice({ code: 'schema', reason, source: file })
     return false
   }
 
-  async #copy(schema: unknown, outer: Resource, outerScope: Scope): Promise<unknown> {
+  #copy(schema: unknown, outer: Resource, outerScope: Scope): unknown {
     if (typeof schema === 'boolean') return schema
     if (!isRaw(schema))
-      throw unusable(
-        outer.file,
-        `${JSON.stringify(schema)?.slice(0, 40)} stands where a schema should.`,
-      )
+      throw unusable(outer.file, `${excerpt(schema)} stands where a schema should.`)
     const resource = this.files.resourceOf(schema) ?? outer
     const scope = this.#enter(outerScope, resource)
     const { draft } = resource
     const has = (keyword: string, since: Draft): boolean =>
       schema[keyword] !== undefined && (!draft || draft >= since)
-    const copy = (inner: unknown): Promise<unknown> => this.#copy(inner, resource, scope)
+    const copy = (inner: unknown): unknown => this.#copy(inner, resource, scope)
     const listAt = (keyword: string): unknown[] => {
       const list = schema[keyword] ?? []
       if (Array.isArray(list)) return list
       throw unusable(resource.file, `${keyword} must be a list.`)
     }
-    const copyAll = async (list: unknown[]): Promise<unknown[]> => {
-      const copies: unknown[] = []
-      for (const inner of list) copies.push(await copy(inner))
-      return copies
-    }
-    const copyNamed = async (entries: [string, unknown][]): Promise<Raw> => {
-      const copies = await copyAll(entries.map(([, inner]) => inner))
-      return Object.fromEntries(entries.map(([name], index) => [name, copies[index]]))
-    }
+    const copyNamed = (entries: [string, unknown][]): Raw =>
+      Object.fromEntries(entries.map(([name, inner]) => [name, copy(inner)]))
     const entriesAt = (keyword: string): [string, unknown][] => {
       const named = schema[keyword] ?? {}
       if (isRaw(named)) return Object.entries(named)
@@ -150,24 +157,31 @@ export class Flattener {
 
     const flat: Raw = {}
     for (const keyword of ANNOTATIONS) if (keyword in schema) flat[keyword] = schema[keyword]
-    const all = await this.#references(schema, resource, scope)
+    const all = this.#references(schema, resource, scope)
     // Up to draft 7, a reference stands for the whole schema that holds it.
     if (typeof schema.$ref === 'string' && draft && draft < 2019)
       return { ...flat, ...(all[0] as Raw) }
 
-    for (const [keyword, since] of Object.entries(PLAIN))
-      if (has(keyword, since)) flat[keyword] = schema[keyword]
+    for (const keyword of Object.keys(schema)) {
+      const [since, isValid] = PLAIN.get(keyword) ?? []
+      if (!since || !has(keyword, since)) continue
+      if (!isValid?.(schema[keyword]))
+        throw unusable(resource.file, `${keyword} cannot be ${excerpt(schema[keyword])}.`)
+      flat[keyword] = schema[keyword]
+    }
+    // In this draft a format asserts nothing, but it still tells the branches of a union apart.
+    if (draft === 2020 && flat.format) flat.formatIsNote = true
     for (const [keyword, since] of Object.entries(SINGLE))
-      if (has(keyword, since)) flat[keyword] = await copy(schema[keyword])
+      if (has(keyword, since)) flat[keyword] = copy(schema[keyword])
     for (const keyword of ['then', 'else'])
-      if (has(keyword, 4)) flat[keyword] = await copy(schema[keyword])
+      if (has(keyword, 4)) flat[keyword] = copy(schema[keyword])
     for (const keyword of ['if', 'not', 'contains', 'propertyNames'])
       if (has(keyword, 4)) flat[keyword] = this.#define(schema[keyword], resource, scope)
     for (const keyword of ['anyOf', 'oneOf']) {
       if (has(keyword, 4))
         flat[keyword] = listAt(keyword).map((branch) => this.#define(branch, resource, scope))
     }
-    all.push(...(await copyAll(listAt('allOf'))))
+    all.push(...listAt('allOf').map(copy))
     if (Array.isArray(flat.enum) && !flat.enum.length) {
       delete flat.enum
       all.push(false)
@@ -192,11 +206,11 @@ export class Flattener {
       if (limit !== undefined) flat[exclusive] = limit
     }
 
-    if (has('properties', 4)) flat.properties = await copyNamed(entriesAt('properties'))
+    if (has('properties', 4)) flat.properties = copyNamed(entriesAt('properties'))
     if (has('patternProperties', 4)) {
       const patterned = entriesAt('patternProperties')
       const usable = patterned.filter(([pattern]) => this.#isUsable(pattern, resource))
-      flat.patternProperties = await copyNamed(usable)
+      flat.patternProperties = copyNamed(usable)
       if (usable.length < patterned.length) delete flat.additionalProperties
     }
     const dependencies = entriesAt('dependencies')
@@ -207,13 +221,13 @@ export class Flattener {
       ...dependencies.filter((entry) => !lists.includes(entry)),
       ...(has('dependentSchemas', 2019) ? entriesAt('dependentSchemas') : []),
     ]
-    if (dependents.length) flat.dependentSchemas = await copyNamed(dependents)
+    if (dependents.length) flat.dependentSchemas = copyNamed(dependents)
 
     const isTuple = Array.isArray(schema.items)
     const tuple = isTuple ? listAt('items') : has('prefixItems', 2020) ? listAt('prefixItems') : []
     const rest = isTuple ? schema.additionalItems : schema.items
-    if (tuple.length) flat.prefixItems = await copyAll(tuple)
-    if (rest !== undefined) flat.items = await copy(rest)
+    if (tuple.length) flat.prefixItems = tuple.map(copy)
+    if (rest !== undefined) flat.items = copy(rest)
     return flat
   }
 }

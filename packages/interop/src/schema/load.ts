@@ -7,7 +7,7 @@ export type { Compiled }
 
 export const isModule = (file: string): boolean => /\.[cm]?[jt]s$/i.test(file)
 
-/** Reads and compiles a JSON Schema. The validator loads only now, since it is slow to start. */
+/** Reads and compiles a JSON Schema. The validator loads only now, since most commands need none. */
 export async function loadSchemaFile(file: string, read: ReadFile): Promise<Compiled> {
   async function load(source: string): Promise<unknown> {
     if (isModule(source)) {
@@ -28,5 +28,8 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
   const description = await load(file)
   if (description === undefined)
     throw new CfgError({ code: 'not-found', reason: 'there is no such schema.', source: file })
-  return (await import('./compile.js')).compile(description, file, load)
+  const work = (await import('./compile.js')).compiling(description, file)
+  let step = work.next()
+  while (!step.done) step = work.next(await load(step.value))
+  return step.value
 }
