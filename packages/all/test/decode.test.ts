@@ -354,3 +354,32 @@ test('a key that the schema expressly allows is not unknown', () => {
     any: { c: '3' },
   })
 })
+
+test.for([
+  ['8080', 8080],
+  ['2.5', 2.5],
+  ['-1e-7', -1e-7],
+  ['false', false],
+  ['null', null],
+  ...['2.50', '007', 'no', '', '-0', '1e3', 'NaN', 'Infinity', '9007199254740993'].map((text) => [
+    text,
+    text,
+  ]),
+])('inferTypes reads %j as %j, wherever the schema leaves it open', ([text, value]) => {
+  const any = z.union([z.string(), z.number(), z.boolean(), z.null()])
+  const schema = z.looseObject({
+    any,
+    deep: z.unknown(),
+    text: z.string(),
+    own: z.preprocess((one) => one, z.any()),
+  })
+  const data = { any: text, deep: { l: [text] }, other: text, text, own: text }
+  const { stringify, decode } = formats.nestedtext
+  expect(decode(stringify(data), schema, { inferTypes: true })).toEqual({
+    ...data,
+    any: value,
+    deep: { l: [value] },
+    other: value,
+  })
+  expect(decode(stringify(data), schema)).toEqual(data)
+})

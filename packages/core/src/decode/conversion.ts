@@ -1,5 +1,6 @@
 import type { Syntax } from '../syntax.js'
 import type { Path } from '../types.js'
+import { toLiteral } from './scalars.js'
 import type { Shape } from './shape.js'
 
 /** What the converter knows about a value that it could not convert. */
@@ -30,6 +31,8 @@ export type Fields = Record<string, unknown>
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype
 
+export const TYPED: Spelling = { traits: { typed: true } }
+
 /** A value of the wrong kind is further from fitting than one with a few bad fields. */
 export const WRONG_KIND = 1_000_000
 
@@ -46,6 +49,7 @@ export abstract class Conversion {
   wraps = 0
   misfits = 0
   uncertainties = 0
+  infersTypes = false
   /** The trial that each collection won, without which nested unions take exponential time. */
   readonly chosen = new Map<Shape, Map<unknown, Trial>>()
 
@@ -61,11 +65,23 @@ export abstract class Conversion {
   child(shape: Shape, value: unknown, step: string | number): unknown {
     const { misfits } = this
     this.path.push(step)
-    const result = this.convert(shape, value)
+    const result = this.inferred(shape, this.convert(shape, value))
     this.path.pop()
     // However wrong a child is, it is one misfit of its parent.
     if (this.misfits > misfits) this.misfits = misfits + 1
     return result
+  }
+
+  /** What was left as text, with the type that JSON would give it, if the shape takes that too. */
+  inferred(shape: Shape, result: unknown): unknown {
+    const { spelling } = this
+    if (!this.infersTypes || typeof result !== 'string' || spelling.traits.typed) return result
+    const literal = shape.step === undefined ? toLiteral(result) : undefined
+    if (literal === undefined) return result
+    this.spelling = TYPED
+    const { misfits } = this.try(shape, literal)
+    this.spelling = spelling
+    return misfits || shape.branches.some(({ isOpaque }) => isOpaque) ? result : literal
   }
 
   isBlank(value: unknown): boolean {

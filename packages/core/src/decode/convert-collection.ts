@@ -78,10 +78,11 @@ export function convertObject(
   const given = fields
   conversion.wraps = 0
   for (const key of Object.keys(given)) {
-    const child = !focus || focus.child(key) ? shape.child(key) : undefined
+    let child = !focus || focus.child(key) ? shape.child(key) : undefined
     if (!child) {
       conversion.uncertainties++
-      continue
+      if (!conversion.infersTypes || shape.child(key)) continue
+      child = shape.shapes.of(true)
     }
     const before = given[key]
     conversion.spelling = conversion.spellingOf?.(given, key) ?? spelling

@@ -24,7 +24,8 @@ export class Converter extends Conversion {
   document(shape: Shape, data: unknown): unknown {
     const takesNull =
       shape.allows('null') || shape.branches.some(({ kinds, implied }) => !kinds && !implied.size)
-    return this.convert(shape, data ?? (takesNull || this.spelling.traits.typed ? null : ''))
+    const whole = data ?? (takesNull || this.spelling.traits.typed ? null : '')
+    return this.inferred(shape, this.convert(shape, whole))
   }
 
   #convert(shape: Shape, value: unknown, focus?: Shape): unknown {
@@ -89,12 +90,17 @@ export class Converter extends Conversion {
   /** With no `type`, text becomes what the other keywords are about, if it can. */
   #untyped(shape: Shape, value: unknown, focus?: Shape): unknown {
     const { implied, rules, binding } = shape
-    if (binding.some(({ schema }) => schema['x-cfg']?.kind === 'opaque')) this.uncertainties++
-    if (!implied.size) return value
+    const isCollection = isFields(value) || Array.isArray(value)
+    if (shape.isOpaque) this.uncertainties++
+    if (!implied.size) {
+      const isSearched = this.infersTypes && isCollection && !shape.isOpaque
+      return isSearched
+        ? this.#as(isFields(value) ? 'object' : 'array', shape, value, focus)
+        : value
+    }
     if (rules.some(({ values }) => values?.includes(value))) return value
     const { loneIsList } = this.spelling.traits
     const isMeant = (kind: Kind): boolean => binding.some((rule) => rule.implied.includes(kind))
-    const isCollection = isFields(value) || Array.isArray(value)
     for (const kind of isCollection && !this.isBlank(value) ? [] : IMPLIED_SCALARS) {
       if (!implied.has(kind)) continue
       const { result, misfits } = this.attempt(shape, () =>

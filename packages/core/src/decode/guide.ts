@@ -1,12 +1,12 @@
 import type { Path } from '../types.js'
-import { isFields } from './conversion.js'
+import { isFields, TYPED } from './conversion.js'
 import { Converter } from './convert.js'
 import { decide } from './forks.js'
 import type { Shape } from './shape.js'
 
 /** Says which rules apply where in data that has been converted. */
 export class Guide {
-  readonly #converter = new Converter({ traits: { typed: true } })
+  readonly #converter = new Converter(TYPED)
 
   constructor(
     readonly root: Shape,

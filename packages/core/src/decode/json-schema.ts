@@ -32,6 +32,7 @@ export interface JsonSchema {
   patternProperties?: Record<string, unknown>
   additionalProperties?: unknown
   unevaluatedProperties?: unknown
+  propertyNames?: unknown
   required?: string[]
   prefixItems?: unknown[]
   items?: unknown
@@ -40,6 +41,7 @@ export interface JsonSchema {
   contains?: unknown
   pattern?: string
   format?: string
+  contentMediaType?: string
   minLength?: number
   maxLength?: number
   minItems?: number

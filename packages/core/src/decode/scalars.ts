@@ -35,3 +35,11 @@ export function toDate(text: string): Date | undefined {
   const date = new Date(text)
   return day && date.toJSON() && new Date(day).toJSON()?.startsWith(day) ? date : undefined
 }
+
+/** The number, boolean or null that JSON would write in just this way. */
+export function toLiteral(text: string): number | boolean | null | undefined {
+  if (/^(true|false|null)$/.test(text)) return JSON.parse(text)
+  const number = Number(text)
+  const isExact = Number.isSafeInteger(number) || (Number.isFinite(number) && !WHOLE.test(text))
+  return isExact && `${number}` === text ? number : undefined
+}

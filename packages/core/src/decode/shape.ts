@@ -122,6 +122,11 @@ export class Shape {
     return this.#branches
   }
 
+  /** Its library cannot say what it wants. */
+  get isOpaque(): boolean {
+    return this.binding.some(({ schema }) => schema['x-cfg']?.kind === 'opaque')
+  }
+
   /** Whether some branch must or should be of `kind`. */
   allows(kind: Kind): boolean {
     return this.branches.some(({ kinds, implied }) => kinds?.includes(kind) ?? implied.has(kind))

@@ -29,6 +29,8 @@ export interface SchemaOptions {
   jsonSchema?: object | boolean | undefined
   /** With `'error'`, a key that the schema neither names nor expressly allows is an issue. */
   unknownKeys?: 'ignore' | 'error' | undefined
+  /** Where the schema leaves it open, text such as `8080`, `false` and `null` gets JSON's type. */
+  inferTypes?: boolean | undefined
 }
 
 /** A format's `decode`. */

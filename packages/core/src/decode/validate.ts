@@ -93,6 +93,21 @@ export function checkSchema(schema: Schema, { unknownKeys = 'ignore' }: SchemaOp
     throw invalidArgument("unknownKeys must be 'ignore' or 'error'.")
 }
 
+/** The data as the schema is to see it. */
+export function convertFor(
+  { data, spelling, spellingOf, source }: Subject,
+  schema: Schema,
+  options: SchemaOptions,
+  converter: Converter = new Converter(spelling, spellingOf),
+): unknown {
+  if (spelling.traits.typed && !spellingOf) return data
+  converter.infersTypes = !!options.inferTypes
+  const shape =
+    describe(schema, options).shape ??
+    (options.inferTypes ? describe(schema, { jsonSchema: true }).shape : undefined)
+  return shape ? guardStack(() => converter.document(shape, data), source) : data
+}
+
 /** One conversion of the data, and what becomes of the schema's answer to it. */
 class Judging {
   readonly converter: Converter
@@ -104,10 +119,9 @@ class Judging {
     readonly options: SchemaOptions,
     convertsForAwaitedSteps = false,
   ) {
-    const { data, spelling, spellingOf, source } = subject
-    const shape = spelling.traits.typed && !spellingOf ? undefined : describe(schema, options).shape
+    const { spelling, spellingOf } = subject
     this.converter = Object.assign(new Converter(spelling, spellingOf), { convertsForAwaitedSteps })
-    this.converted = shape ? guardStack(() => this.converter.document(shape, data), source) : data
+    this.converted = convertFor(subject, schema, options, this.converter)
   }
 
   validate(): SchemaResult<unknown> | Promise<SchemaResult<unknown>> {
