@@ -88,7 +88,7 @@ test.for([
     '#:schema s.json\nb: 2\n# a\na: 1\n',
   ],
   ['nestedtext', 'a:\n    > x\n    # why\n    > y\n', (d) => d.set(['a'], 'z'), '# why\na: z\n'],
-  ['nestedtext', '# a\na: 1\n    # more\nb: 2\n', (d) => d.delete(['a']), '# a\nb: 2\n'],
+  ['nestedtext', '# a\na: 1\n    # more\nb: 2\n', (d) => d.delete(['a']), '# a\n\nb: 2\n'],
   [
     'nestedtext',
     '# a\na: 1\n    # more\nb: 2\n',
@@ -277,4 +277,17 @@ test('100,000 items can be reversed, with their comments', () => {
     const text = `${document.set(path, document.get(path).reverse())}`
     expect(text === `${head}${lines.toReversed().join('')}]`).toBe(true)
   }
+})
+
+test.for([
+  ['nestedtext', 'a:\n        # A.\n    # B.\n    b: 1\n'],
+  ['keytree', 'a:\n        // A.\n    // B.\n    b:  1\n'],
+  ['scfg', 'a {\n\t\t# A.\n\t# B.\n\tb 1\n}\n'],
+  ['onefig', 'a = {\n        # A.\n    # B.\n    b = "1"\n}\n'],
+])("in %s, a comment that is deeper than the first child is the key's", ([name, text]) => {
+  const document = formats[name].parseDocument(text)
+  expect(document.getComment(['a', 'b'])).toBe('B.')
+  expect(formats[name].format(text)).toBe(text)
+  document.set(['a', 'c'], 'x').delete(['a', 'b'], { comments: true })
+  expect(document.toString().match(/[AB]\./g)).toEqual(['A.'])
 })

@@ -121,7 +121,7 @@ function reshape(
     expect([...now.keys()]).toEqual([...value.keys()])
 }
 
-/** Makes a move, and the same change to `owners`. It returns the comments that may now be anyone's. */
+/** Makes a move, and the same change to `owners`. It returns the comments that `delete` left. */
 function makeMove(
   api: Api,
   document: CfgDocument,
@@ -231,7 +231,10 @@ export function checkOwners(
     }
     checkUpToDate(profile, document)
     const found = ownersIn(api, document.toString())
-    for (const name of anyones) if (found.has(name)) owners.set(name, found.get(name) ?? null)
+    for (const name of anyones.filter((one) => found.has(one))) {
+      expect(found.get(name)?.isAbove, `${name} in:\n${document}`).not.toBe(true)
+      owners.set(name, found.get(name) ?? null)
+    }
     // A comment of nobody's goes with the entry that it stands in.
     for (const [name, owner] of owners) {
       const offset = before.search(RegExp(`${name}\\b`))

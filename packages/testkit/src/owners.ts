@@ -37,6 +37,9 @@ export function ownersIn(api: Api, text: string): Owners {
     const next = deepestFirst.find(
       ({ first, column }) => first === down && /^[\s,;]*$/.test(line(down).slice(0, column)),
     )
+    const key =
+      next?.holder?.holder && !lastOn(up).length && line(up).trim() ? next.holder : undefined
+    if (next && key && shallowest > widthOf(line(down).slice(0, next.column))) return [key, false]
     if (next) return [next, true]
     // What is left is inside an entry: before its value, or before its closing bracket.
     const content = lines.findIndex((one, at) => at >= down && one.trim() && !OWN_LINE.test(one))

@@ -10,7 +10,7 @@ import { eraseComment, writeAbove } from './write.js'
 export class Fates {
   /** They take their comments with them. */
   readonly gone = new Set<Entry>()
-  /** They go too, but the comments above them stay, for whoever comes next. */
+  /** They go too, but the comments above them stay, as nobody's. */
   readonly leavingAbove = new Set<Entry>()
   /** They lose the comments above them. */
   readonly bared = new Set<Entry>()
@@ -34,6 +34,8 @@ interface Claim {
   text: string
   wasAbove: boolean
   isFree: boolean
+  /** Its owner was deleted. Any entry may have it now, but for the one below it. */
+  isLeft: boolean
   /** None once it is overwritten. */
   at: number | undefined
   /** In its owner or, if it is free, in the entry that it stood in. */
@@ -66,7 +68,8 @@ function repairsFor(revision: Revision, claims: readonly Claim[]): [Splice[], Cl
         // One blank line, after the last of them, frees several.
         blanks.delete(lineStart(text, now.start))
         blanks.add(revision.afterLine(now.end))
-      } else if (now?.owner) partFromAbove(now)
+      } else if (claim.isLeft) return !!now
+      else if (now?.owner) partFromAbove(now)
       else if (!now && entry.holder) rehouse(entry, '', claim.text, '')
       else if (!now)
         splices.push(splice(revision.saved.length, revision.saved.length, `\n${claim.text}\n`))
@@ -116,15 +119,18 @@ export function spliceKeepingOwners(
   let claims: Claim[] = []
   for (const comment of before.comments) {
     const fate = fates.of(comment)
-    if (fate === 'gone') all.push(eraseComment(before, comment))
-    if (fate !== 'kept') continue
+    if (fate === 'gone') {
+      all.push(eraseComment(before, comment))
+      continue
+    }
     const { start, end, owner, holder, place } = comment
     const text = before.text.slice(start, end)
     const entry = owner ? (fates.heirs.get(owner) ?? owner) : holder
     claims.push({
       text: markers.some((marker) => text.startsWith(marker)) ? text : `${markers[0]} ${text}`,
       wasAbove: place === 'above',
-      isFree: !owner,
+      isFree: !owner || fate === 'left',
+      isLeft: fate === 'left',
       at: start,
       anchor: entry.holder && entry.anchor,
     })

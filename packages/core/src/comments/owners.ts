@@ -9,7 +9,7 @@ export interface Comment extends Span {
   /** The innermost entry that it stands in, or the top. */
   holder: Entry
   owner: Entry | undefined
-  /** Where it stands to its owner. `inside` is between the owner's own tokens. */
+  /** Where it stands to its owner. `inside` is between the owner's own tokens, or before its first child. */
   place: 'above' | 'end' | 'below' | 'inside' | undefined
 }
 
@@ -104,6 +104,11 @@ function ownRun(around: Surroundings, run: readonly Span[]): Comment[] {
     const comment = run[index] as Span
     if (breaksIn(saved, cursor, comment.start) > 1 || isPinned(comment)) break
     const column = columnAt(text, comment.start)
+    if (!previous && next && holder.holder && column > columnAt(text, next.start)) {
+      give(index, holder, 'inside')
+      cursor = comment.end
+      continue
+    }
     while (ended.length && column <= columnAt(text, (ended.at(-1) as Entry).start)) ended.pop()
     const owner = ended.at(-1) ?? (leadsToCloser && holder.holder ? holder : undefined)
     if (!owner) break

@@ -152,7 +152,9 @@ export class Layout {
       else {
         const ownIndent = place === 'below' ? this.#indentBelow(comment) : undefined
         const column = owner || isAdjacent ? -1 : start - lineStart(this.#text, start)
-        this.#lines.push({ indent: ownIndent ?? indentFor(column), text })
+        // Only its depth keeps a comment before a first child from being that child's.
+        const deeper = place === 'inside' && owner?.children[0]?.start === end ? this.unit : ''
+        this.#lines.push({ indent: ownIndent ?? indentFor(column) + deeper, text })
         isFree = !owner
       }
       cursor = comment.end
