@@ -202,9 +202,6 @@ importers:
       toml-eslint-parser:
         specifier: ^0.12.0
         version: 0.12.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@types/picomatch':
         specifier: ^4.0.3
@@ -212,6 +209,9 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/keytree:
     dependencies:

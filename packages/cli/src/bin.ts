@@ -9,11 +9,12 @@ import { addDelete } from './commands/delete.js'
 import { addFmt } from './commands/fmt.js'
 import { addGet } from './commands/get.js'
 import { addLsp } from './commands/lsp.js'
+import { addMigrate } from './commands/migrate.js'
 import { addRename } from './commands/rename.js'
 import { addSet } from './commands/set.js'
 
 const program = new Command('cfg')
-  .description('Convert, check, format and edit config files.')
+  .description('Migrate, convert, check, format and edit config files.')
   .version(version)
   .configureOutput({ writeOut: print, writeErr: printError })
   .exitOverride()
@@ -24,7 +25,17 @@ const program = new Command('cfg')
       'Exit status: 0, 1 for bad input or a failed check, 2 for bad usage.',
   )
 
-for (const add of [addConvert, addCheck, addFmt, addGet, addSet, addRename, addDelete, addLsp])
+for (const add of [
+  addMigrate,
+  addConvert,
+  addCheck,
+  addFmt,
+  addGet,
+  addSet,
+  addRename,
+  addDelete,
+  addLsp,
+])
   add(program)
 
 runCommand(() => program.parseAsync())

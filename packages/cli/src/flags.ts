@@ -9,6 +9,7 @@ export interface Flags {
   maxDepth?: number
   onDuplicate?: 'error' | 'first' | 'last'
   trailingComments?: boolean
+  yamlVersion?: '1.1' | '1.2'
   indent?: number | '\t'
 }
 
@@ -53,14 +54,26 @@ export function subcommand(program: Command, name: string, description: string):
       ).choices(['error', 'first', 'last']),
     )
     .option('--trailing-comments', 'in scfg, let a word that starts with # begin a comment')
+    .addOption(
+      new Option(
+        '--yaml-version <version>',
+        'how to read YAML with no %YAML line (default: 1.2)',
+      ).choices(['1.1', '1.2']),
+    )
 }
 
-export const PATH_HELP = 'such as server.hosts[0], a["b.c"] or servers[name=web].port'
+export const PATH_HELP =
+  'such as server.hosts[0], hosts[-1], labels."a.b" or servers[name=web].port'
+
+export const HIDDEN_HELP = 'look into folders that start with a dot too, all but .git'
+
+export const INFER_HELP = 'where no schema decides, read 8080, true, false and null as JSON does'
 
 /** The flags of the subcommands that apply a schema. */
 export interface SchemaFlags extends Flags {
   schema?: string
   unknownKeys?: 'ignore' | 'error'
+  inferTypes?: boolean
 }
 
 export const unknownKeysOption = (): Option =>

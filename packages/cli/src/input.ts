@@ -32,11 +32,28 @@ export function unknownExtension(file: string, flag: string): CfgError {
 }
 
 function opened(file: string, input: Input, flags: Flags): Opened {
-  const { from: name, encoding, maxSize, maxDepth, onDuplicate, trailingComments } = flags
+  const {
+    from: name,
+    encoding,
+    maxSize,
+    maxDepth,
+    onDuplicate,
+    trailingComments,
+    yamlVersion,
+  } = flags
   const source = file === STDIN ? STDIN_NAME : file
   const resolve = fileResolver(file === STDIN ? undefined : file, maxSize, source)
   if (!name) throw unknownExtension(file, '--from')
-  const options = { source, encoding, maxSize, maxDepth, onDuplicate, trailingComments, resolve }
+  const options = {
+    source,
+    encoding,
+    maxSize,
+    maxDepth,
+    onDuplicate,
+    trailingComments,
+    yamlVersion,
+    resolve,
+  }
   return { file, name, input, options }
 }
 

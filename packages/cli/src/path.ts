@@ -11,9 +11,9 @@ import {
 const QUOTED = String.raw`"(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"`
 /** field = (key | json-string)? '=' (text | json-string) */
 const FIELD = String.raw`(${QUOTED}|[^"[\]=,]*)=(${QUOTED}|[^"\],]*)`
-/** step = '.'? key | '[' (index | json-string | field (',' field)*) ']' */
+/** step = '.'? (key | json-string) | '[' ('-'? index | json-string | field (',' field)*)? ']' */
 const STEP = new RegExp(
-  String.raw`(?:^\.?|\.)([^.[\]]+)|\.?\[(?:(\d+|${QUOTED})|(${FIELD}(?:,${FIELD})*))\]`,
+  String.raw`(?:^\.?|\.)(${QUOTED}|[^".[\]][^.[\]]*)|\.?\[(?:(\d+|-[1-9]\d*|${QUOTED}|)|(${FIELD}(?:,${FIELD})*))\]`,
   'gy',
 )
 
@@ -21,7 +21,12 @@ const STEP = new RegExp(
 type Fields = [key: string, value: string][]
 
 /** A path as it was typed. What a selector's values mean depends on the format. */
-export type TypedPath = (string | number | Fields)[]
+export type TypedPath = (string | number | Fields | FromEnd)[]
+
+/** `[-1]` is 1 back from the end of a list, and `[]` is the end itself. */
+interface FromEnd {
+  back: number
+}
 
 const unquoted = (text: string): string => (text[0] === '"' ? JSON.parse(text) : text)
 
@@ -30,12 +35,14 @@ export function parsePath(text: string): TypedPath {
   const steps = [...text.matchAll(STEP)]
   if (text !== '.' && (!text || steps.map(([step]) => step).join('') !== text)) {
     throw invalidArgument(
-      `not a path: ${text}. Write server.hosts[0], a["b.c"], servers[name=web], or . for the root.`,
+      `not a path: ${text}. Write server.hosts[0], a."b.c", servers[name=web], or . for the root.`,
     )
   }
   return steps.map(([, key, inner, fields = '']) => {
-    if (key !== undefined || inner !== undefined)
-      return key ?? (inner?.[0] === '"' ? unquoted(inner) : Number(inner))
+    if (key !== undefined) return unquoted(key)
+    if (inner?.[0] === '"') return unquoted(inner)
+    if (inner !== undefined)
+      return /^\d/.test(inner) ? Number(inner) : { back: Math.abs(Number(inner)) }
     return [...fields.matchAll(new RegExp(`${FIELD},?`, 'gy'))].map(([, name = '', value = '']) => [
       name,
       value,
@@ -57,15 +64,27 @@ function selectorOf(fields: Fields, read: (text: string) => unknown): Selector {
   return Object.fromEntries(params.length ? [['$params', params], ...named] : named)
 }
 
+/** How many items are at `path`. Asking for each counts a lone value as the format does. */
+function lengthAt(path: DocumentPath, exists: (path: DocumentPath) => boolean): number {
+  let length = 0
+  for (let step = 2 ** 26; step >= 1; step /= 2)
+    if (exists([...path, length + step - 1])) length += step
+  return length
+}
+
 /** The path for a document. A bare value is text, unless only its typed meaning picks an item. */
 export function documentPath(
   typed: TypedPath,
   exists: (path: DocumentPath) => boolean,
+  isBlank?: (path: DocumentPath) => boolean,
 ): DocumentPath {
   const path: DocumentPath[number][] = []
   for (const step of typed) {
     if (typeof step !== 'object') path.push(step)
-    else {
+    else if ('back' in step) {
+      const index = (isBlank?.(path) ? 0 : lengthAt(path, exists)) - step.back
+      path.push(index < 0 ? -step.back : index)
+    } else {
       const readings = [unquoted, literalOf].map((read) => selectorOf(step, read))
       path.push(
         readings.find((selector) => exists([...path, selector])) ?? (readings[0] as Selector),

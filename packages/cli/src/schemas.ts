@@ -7,6 +7,7 @@ import {
   isUrl,
   loadSchemaFile,
   notFetched,
+  type SchemaName,
   schemaLineOf,
   slashed,
 } from '@cfg/interop/internal'
@@ -22,8 +23,13 @@ function tell(notice: Issue): void {
   told.add(notice.reason)
 }
 
-async function compile(file: string): Promise<Schema> {
-  const { schema, notices } = await loadSchemaFile(slashed(file), async (path) => readIfThere(path))
+/** `text` stands in for a file that is not saved yet. */
+export async function compileFile(file: string, text?: string): Promise<Schema> {
+  const name = slashed(file)
+  const { schema, notices } = await loadSchemaFile(
+    name,
+    async (path) => (path === name ? text : undefined) ?? readIfThere(path),
+  )
   for (const notice of notices) tell(notice)
   return schema
 }
@@ -59,20 +65,31 @@ function once(file: string, load: (file: string) => Promise<Schema>): Promise<Sc
 export async function flagSchema({ schema }: SchemaFlags): Promise<Schema | undefined> {
   if (schema === undefined) return undefined
   if (/^https?:/.test(schema)) return void tell(notFetched(schema, '--schema'))
-  return once(schema, isModule(schema) ? importSchema : compile)
+  return once(schema, isModule(schema) ? importSchema : compileFile)
 }
 
-/** A file's schema: that of the flag, or else of its own first lines, or else of its project. */
-export async function schemaFor(
-  { file, name, input, options }: Opened,
-  flags: SchemaFlags,
-): Promise<Schema | undefined> {
-  if (flags.schema !== undefined) return flagSchema(flags)
+async function namedFor({ file, name, input, options }: Opened): Promise<SchemaName | undefined> {
   const path = absolute(file)
-  const named =
+  return (
     schemaLineOf(name, input, path, options) ??
     (file === STDIN ? undefined : await projects.schemaOf(path))
+  )
+}
+
+/** Where the schema that `schemaFor` gives is. */
+export const schemaFileFor = async (
+  opened: Opened,
+  flags: SchemaFlags,
+): Promise<string | undefined> => flags.schema ?? (await namedFor(opened))?.target
+
+/** A file's schema: that of the flag, or else of its own first lines, or else of its project. */
+export async function schemaFor(opened: Opened, flags: SchemaFlags): Promise<Schema | undefined> {
+  if (flags.schema !== undefined) return flagSchema(flags)
+  const named = await namedFor(opened)
   if (!named) return undefined
-  if (isUrl(named.target)) return void tell({ ...notFetched(named.target, file), ...named.place })
-  return once(shown(named.target), compile).catch((error) => Promise.reject(atName(named, error)))
+  if (isUrl(named.target))
+    return void tell({ ...notFetched(named.target, opened.file), ...named.place })
+  return once(shown(named.target), compileFile).catch((error) =>
+    Promise.reject(atName(named, error)),
+  )
 }

@@ -24,17 +24,22 @@ async function isNamed(folder: string): Promise<boolean> {
   )
 }
 
-async function filesIn(folder: string, wanted: Wanted, isHidden = false): Promise<string[]> {
+async function filesIn(
+  folder: string,
+  wanted: Wanted,
+  takesHidden: boolean,
+  isHidden = false,
+): Promise<string[]> {
   const entries = onFile(folder, () => readdirSync(folder, { withFileTypes: true }))
   const files: string[][] = []
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(folder, entry.name)
-    const isDotted = entry.name.startsWith('.')
+    const isDotted = takesHidden ? entry.name === '.git' : entry.name.startsWith('.')
     // Links to folders are not followed, since they can go in a circle.
     if (!entry.isDirectory()) {
       if ((await wanted(path, isHidden)) && statOf(path)?.isFile() !== false) files.push([path])
     } else if (entry.name !== 'node_modules' && (!isDotted || (await isNamed(path)))) {
-      files.push(await filesIn(path, wanted, isHidden || isDotted).catch(() => [path]))
+      files.push(await filesIn(path, wanted, takesHidden, isHidden || isDotted).catch(() => [path]))
     }
   }
   return files.flat()
@@ -44,6 +49,7 @@ async function filesIn(folder: string, wanted: Wanted, isHidden = false): Promis
 export async function expand(
   paths: string[],
   takes: (name: Name, file: string) => boolean,
+  takesHidden = false,
 ): Promise<string[]> {
   const wanted: Wanted = async (file, isHidden) => {
     // A broken project file is reported with each file that it might be about.
@@ -54,7 +60,9 @@ export async function expand(
   }
   let files: string[] = []
   for (const path of paths)
-    files = files.concat(statOf(path)?.isDirectory() ? await filesIn(path, wanted) : path)
+    files = files.concat(
+      statOf(path)?.isDirectory() ? await filesIn(path, wanted, takesHidden) : path,
+    )
   if (files.length) return [...new Set(files)]
   const reason = 'there are no config files in here.'
   throw new CfgError({ code: 'not-found', reason, source: paths.join(', ') })

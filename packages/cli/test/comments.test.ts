@@ -122,7 +122,7 @@ test.for([
   expect(back.match(/(?<=\/\/ ).*/g)).toEqual(['Top.', 'Section.', 'End.', 'First.'])
 })
 
-test.for(['json', 'toml', 'mico'])('%s takes no comments, and they are counted', (name) => {
+test.for(['json', 'mico'])('%s takes no comments, and they are counted', (name) => {
   const { cfg } = workspace({ 'a.yaml': '# one\na: x # two\n' })
   expect(cfg(`convert a.yaml --to ${name} --comments`)).toMatchObject({
     status: 0,

@@ -8,7 +8,7 @@ test.for([
   [
     'a.yaml',
     'zip: 01234\npython: 3.10\nn: &n 1e3\nm: *n',
-    '--to nt',
+    '--to nt --yaml-version 1.2',
     'zip: 01234\npython: 3.10\nn: 1e3\nm: 1e3\n',
   ],
   ['a.yaml', 'a: [0x1F, +1, .inf, 1e400, -0]', '--to scfg', 'a 0x1F +1 .inf 1e400 -0\n'],
@@ -101,7 +101,7 @@ test('a schema changes no number’s spelling in a text format', () => {
   const schema = '{"additionalProperties": {"type": "number"}}'
   const { cfg } = workspace({ 'a.nt': 'a: 3.10', 's.json': schema })
   expect(cfg('convert a.nt --schema s.json --to mico').stdout).toBe('a: 3.10\n')
-  expect(cfg('convert a.nt --schema s.json --to yaml').stdout).toBe('a: 3.1\n')
+  expect(cfg('convert a.nt --schema s.json --to yaml').stdout).toBe('a: 3.10\n')
 })
 
 test('fmt and set take the same options', () => {

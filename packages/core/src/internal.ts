@@ -14,10 +14,8 @@ export {
 export { skipFaulty } from './brackets/recover.js'
 export { Sketch } from './brackets/sketch.js'
 export { type BracketStyle, writeArray } from './brackets/write.js'
-export { carrierOf } from './comments/carry.js'
-export { findComments, isFirstOnLine, wordsOf } from './comments/find.js'
-export { type Note, placeNotes, toNotes } from './comments/notes.js'
-export { ownComments } from './comments/owners.js'
+export { findComments, isFirstOnLine } from './comments/find.js'
+export { isAboutFile } from './comments/owners.js'
 export { type Fields, isFields, type Spelling } from './decode/conversion.js'
 export { Converter } from './decode/convert.js'
 export { asyncDecoder, decoder, inspectorOf, readAdvising } from './decode/decode.js'
@@ -25,12 +23,14 @@ export { describe } from './decode/describe.js'
 export { Guide, isSecret, listedValues } from './decode/guide.js'
 export { aboutMissing, inOrder, nodeAt, placeComplaint, type Written } from './decode/issues.js'
 export { atPointer, type JsonSchema, type Kind, toRegExp } from './decode/json-schema.js'
-export { toBoolean } from './decode/scalars.js'
+export { textLeftOpen } from './decode/open-text.js'
+export { toBoolean, toLiteral, toNumber } from './decode/scalars.js'
 export { type Oracle, type Shape, schemasOf } from './decode/shape.js'
 export type { Decode, DecodeAsync } from './decode/standard-schema.js'
 export {
   type Complaint,
   checkSchema,
+  convertFor,
   judge,
   judgeAsync,
   type Subject,
@@ -45,10 +45,11 @@ export {
   recoveryOf,
 } from './diagnose/diagnose.js'
 export { isEchoOfBrackets, isEchoOfIndentation, isFalseRepeat } from './diagnose/echoes.js'
-export { documentParser } from './document/document.js'
+export { documentParser, revisionOf } from './document/document.js'
 export { type Addition, type Edit, type Editor, replaceDocument } from './document/edit.js'
 export { Entry, entryTree, writtenAs } from './document/entries.js'
 export type { Outline } from './document/habits.js'
+export type { Revision } from './document/revision.js'
 export { follow, pathOf, routeTo } from './document/route.js'
 export { type Splice, splice } from './document/splices.js'
 export { headLike, respellKey } from './document/style.js'
@@ -108,6 +109,8 @@ export {
 export { decodablePrefix, decodeBytes, encodingOf, toSource } from './text/encoding.js'
 export { indexed } from './text/indexed-source.js'
 export {
+  breaksIn,
+  columnAt,
   firstEol,
   indentAt,
   lineEnd,
@@ -118,7 +121,7 @@ export {
 } from './text/lines.js'
 export { nearest } from './text/nearest.js'
 export type { Span } from './text/search.js'
-export { countUpTo } from './text/search.js'
+export { countUpTo, spanAt } from './text/search.js'
 export { Source } from './text/source.js'
 export { readStream } from './text/stream.js'
 export type { DuplicateOptions, LayoutOptions, Parse, Reformat, Stringify } from './types.js'

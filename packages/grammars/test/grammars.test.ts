@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { formatOf, formats } from '@cfg/all'
-import { carrierOf } from '@cfg/core/internal'
+import { revisionOf } from '@cfg/core/internal'
 import * as grammars from '@cfg/grammars'
 import { describeWith } from '@cfg/testkit'
 import { createHighlighter } from 'shiki'
@@ -52,9 +52,9 @@ async function byGrammar(name, text) {
 
 /** The same by the real reader, with ? for what it has no word for. */
 function byReader(name, text) {
-  const { top, comments, root, syntax } = carrierOf(
+  const { top, comments, root, syntax } = revisionOf(
     formats[name].parseDocument(text, { onDuplicate: 'last' }),
-  ).revision
+  )
   const letters = Array(text.length).fill('.')
   const paint = (start, end, letter, tag) => {
     letters.fill(letter, start, end)

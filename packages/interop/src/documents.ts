@@ -1,37 +1,65 @@
-import { CfgError, type Input, type Issue, type Schema } from '@cfg/core'
-import { asyncDecoder, type Node } from '@cfg/core/internal'
-import type { Codec, CodecOptions } from './codec.js'
-import { treeOf } from './tree.js'
+import { CfgError, type Issue, type Path, type Schema, type SchemaOptions } from '@cfg/core'
+import {
+  checkSchema,
+  childrenOf,
+  guardStack,
+  inOrder,
+  inspectorOf,
+  judgeAsync,
+  type Node,
+  placeComplaint,
+  type Subject,
+  toData,
+} from '@cfg/core/internal'
+import type { Codec } from './codec.js'
+import type { Findings } from './findings.js'
+import { nearestNode, plainScalar } from './tree.js'
 
-/** Holds a file to a schema. With `documents`, which is for YAML, each is judged by itself. */
+/** The data of a tree that was read without `exact`, or with it, for a schema to judge. */
+export function subjectOf(codec: Codec, root: Node): Subject {
+  const { name: source } = root.source
+  const plain = ({ value }: Node): unknown => plainScalar(value)
+  const data = guardStack(() => toData(root, false, plain), source)
+  return { data, spelling: inspectorOf(codec.decode).syntax, source }
+}
+
+/** What a schema makes of a tree. A value with an application's tag may stand for anything. */
+export async function decodeTree(
+  codec: Codec,
+  root: Node,
+  schema: Schema,
+  options: SchemaOptions,
+  tagged?: Findings['tagged'],
+): Promise<unknown> {
+  checkSchema(schema, options)
+  const verdict = await judgeAsync(subjectOf(codec, root), schema, options)
+  const written = { root, syntax: inspectorOf(codec.decode).syntax }
+  const isTagged = (path: Path): boolean =>
+    [...path, ''].some((_, length) => tagged?.has(nearestNode(root, path.slice(0, length)).node))
+  const issues = verdict.complaints
+    .filter(({ path, atKey }) => !tagged?.size || !isTagged(atKey ? path.slice(0, -1) : path))
+    .map((complaint) => placeComplaint(written, verdict, complaint))
+  if (issues.length) throw inOrder(issues, verdict.thrown)
+  return verdict.value
+}
+
+/** Holds each of the documents that `list` has to a schema. */
 export async function decodeEach(
   codec: Codec,
-  input: Input,
+  list: Node,
   schema: Schema,
-  options: CodecOptions,
+  options: SchemaOptions,
+  tagged?: Findings['tagged'],
 ): Promise<void> {
-  if (!options.documents) return void (await codec.decodeAsync(input, schema, options))
-  const documents = codec.parse(input, { ...options, maps: false }) as unknown[]
-  let nodes: Node[] | undefined
-  const judged = documents.map(async (data, index): Promise<readonly Issue[]> => {
-    const read = ({ placed }: { placed?: boolean }): unknown => {
-      if (!placed) return data
-      nodes ??= treeOf(codec, input, options).value as Node[]
-      return nodes[index]
-    }
+  const judged = childrenOf(list).map(async (root, index): Promise<readonly Issue[]> => {
     try {
-      await asyncDecoder({ read, traits: { typed: true }, comments: { markers: [] } })(
-        '',
-        schema,
-        options,
-      )
+      await decodeTree(codec, root, schema, options, tagged)
       return []
     } catch (error) {
-      if (!(error instanceof CfgError) || error.code !== 'schema') throw error
+      if (!(error instanceof CfgError) || error.code !== 'schema' || !error.location) throw error
       // A key that is missing at the top is shown at the top of its own document.
-      const { source, start } = (nodes as Node[])[index] as Node
       return error.issues.map((issue) =>
-        index && !issue.location?.offset ? { ...issue, ...source.place(start) } : issue,
+        index && !issue.location?.offset ? { ...issue, ...root.source.place(root.start) } : issue,
       )
     }
   })

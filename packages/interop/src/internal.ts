@@ -2,10 +2,12 @@
 
 export type { Codec, CodecOptions } from './codec.js'
 export { codecOf, formatNamed, NAMES, type Name, nameOf, ownFormat } from './codecs.js'
-export { notesIn } from './comments/carry.js'
+export { markersOf } from './comments/carry.js'
 export { convert, writeLocated } from './convert/convert.js'
 export { conversionWarnings } from './convert/warnings.js'
-export { decodeEach } from './documents.js'
+export { decodeEach, decodeTree } from './documents.js'
+export { findingsOf, refuseTags } from './findings.js'
+export { type Migrated, migrate } from './migrate/migrate.js'
 export { beside, folderOf, isUrl, type ReadFile, slashed } from './paths.js'
 export {
   atName,

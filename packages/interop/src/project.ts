@@ -61,7 +61,7 @@ export async function readProject(
   file: string,
   source: string = file,
 ): Promise<Project> {
-  const { default: picomatch } = await import('picomatch/posix.js')
+  const { picomatch } = await import('./globs.js')
   const root = inspectorOf<nestedtext.ParseOptions>(nestedtext.decode).tree(input, {
     source,
     top: 'dict',

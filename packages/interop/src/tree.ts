@@ -1,5 +1,12 @@
 import { CfgError, type Input, type Issue, type Path } from '@cfg/core'
-import { guardStack, inspectorOf, type Node, spelled } from '@cfg/core/internal'
+import {
+  guardStack,
+  inspectorOf,
+  type Node,
+  Numeral,
+  spelled,
+  TomlLiteral,
+} from '@cfg/core/internal'
 import type { Codec, CodecOptions } from './codec.js'
 
 export const isTyped = (codec: Codec): boolean => !!inspectorOf(codec.decode).traits.typed
@@ -13,6 +20,12 @@ export function exactScalar({ value, source, start, end }: Node): unknown {
   if (typeof value !== 'number' && typeof value !== 'bigint') return value
   const text = source.text.slice(start, end)
   return /^[-+]?\d/.test(text) ? spelled(value, text) : value
+}
+
+/** An exact scalar as a plain reading gives it. */
+export function plainScalar(value: unknown): unknown {
+  if (value instanceof TomlLiteral) return value.text
+  return value instanceof Numeral ? value.value : value
 }
 
 /** The data of a tree as `Map`s, for a writer. */

@@ -164,3 +164,12 @@ test.for([
 ])('%j is no usable schema', async ([description]) => {
   await expect(load(description)).rejects.toMatchObject({ code: 'schema', source: 'dir/s.json' })
 })
+
+test("references that go round in a circle are the schema's fault", async () => {
+  const { schema } = await load({ $ref: '#/$defs/a', $defs: { a: { allOf: [{ $ref: '#' }] } } })
+  expect(errorOf(() => nestedtext.decode('a: 1', schema))).toMatchObject({
+    code: 'schema',
+    source: 'dir/s.json',
+    reason: expect.stringContaining('go round in a circle'),
+  })
+})

@@ -1,7 +1,6 @@
 import type { Format, ParseOptions } from '@cfg/all'
 import { CfgError, type Issue, type Schema } from '@cfg/core'
 import {
-  carrierOf,
   describe,
   type Entry,
   entryTree,
@@ -11,6 +10,7 @@ import {
   type Node,
   readForgiving,
   recoveryOf,
+  revisionOf,
   type Shape,
   type Span,
   type Syntax,
@@ -103,9 +103,7 @@ export class Document {
   }
 
   #whole(): Structure {
-    const { top, comments, root, syntax } = carrierOf(
-      this.format.parseDocument(this.saved),
-    ).revision
+    const { top, comments, root, syntax } = revisionOf(this.format.parseDocument(this.saved))
     return { statements: [], files: [], ...syntax.comments.scan?.(root), top, comments }
   }
 

@@ -1,9 +1,22 @@
 import { basename, resolve } from 'node:path'
 import { CfgError } from '@cfg/core'
 import { markFailed, print, printError, showError } from '@cfg/core/internal-node'
-import { codecOf, decodeEach, ownFormat, PROJECT_FILE, readProject } from '@cfg/interop/internal'
+import {
+  codecOf,
+  decodeEach,
+  findingsOf,
+  ownFormat,
+  PROJECT_FILE,
+  readProject,
+} from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { type SchemaFlags, subcommand, unknownKeysOption } from '../flags.js'
+import {
+  HIDDEN_HELP,
+  INFER_HELP,
+  type SchemaFlags,
+  subcommand,
+  unknownKeysOption,
+} from '../flags.js'
 import { open } from '../input.js'
 import { absolute } from '../project.js'
 import { flagSchema, schemaFor } from '../schemas.js'
@@ -11,6 +24,7 @@ import { expand } from '../walk.js'
 
 interface CheckFlags extends SchemaFlags {
   json?: boolean
+  hidden?: boolean
 }
 
 /** The file's error, if it has one. The scripts that it imports are added to `imported`. */
@@ -29,13 +43,16 @@ async function checkFile(
       return script
     }
     const codec = await codecOf(name)
-    options.documents = name === 'yaml'
     const issues = ownFormat(name)?.diagnose(input, options)
     if (issues?.length) return new CfgError(issues)
     if (basename(file) === PROJECT_FILE) await readProject(input, absolute(file), file)
     const schema = await schemaFor(opened, flags)
-    if (schema)
-      await decodeEach(codec, input, schema, { ...options, unknownKeys: flags.unknownKeys })
+    const { unknownKeys, inferTypes } = flags
+    if (name === 'yaml') {
+      const { root, findings } = findingsOf(codec, input, { ...options, documents: true })
+      if (schema) await decodeEach(codec, root, schema, { unknownKeys }, findings.tagged)
+    } else if (schema)
+      await codec.decodeAsync(input, schema, { ...options, unknownKeys, inferTypes })
     else if (!issues) codec.parse(input, options)
     return undefined
   } catch (error) {
@@ -52,6 +69,7 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const files = await expand(
     paths,
     (name, file) => name === (flags.from ?? name) && !isExempt(file),
+    flags.hidden,
   )
 
   const imported = new Set<string>()
@@ -84,6 +102,9 @@ export function addCheck(program: Command): void {
     .argument('<paths...>', 'files, folders, or - for standard input')
     .option('--schema <file>', 'a JSON Schema, or a module of a Standard Schema, for every file')
     .addOption(unknownKeysOption())
+    .option('--infer-types', INFER_HELP)
+    .option('--no-infer-types', 'keep such text as text, as by default')
+    .option('--hidden', HIDDEN_HELP)
     .option('--json', 'print the issues as JSON, for editors and CI')
     .action(check)
 }

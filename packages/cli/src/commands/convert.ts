@@ -1,10 +1,12 @@
 import { isatty } from 'node:tty'
-import { invalidArgument } from '@cfg/core/internal'
-import { encodeText, printError, showWarning } from '@cfg/core/internal-node'
-import { codecOf, convert, type Name, notesIn } from '@cfg/interop/internal'
+import { CfgError } from '@cfg/core'
+import { invalidArgument, Source } from '@cfg/core/internal'
+import { encodeText, printError, readIfThere, showWarning } from '@cfg/core/internal-node'
+import { codecOf, convert, type Name } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import {
   formatOption,
+  INFER_HELP,
   indentOption,
   type SchemaFlags,
   subcommand,
@@ -19,28 +21,51 @@ interface ConvertFlags extends SchemaFlags {
   output?: string
   documents?: boolean
   comments?: boolean
+  check?: boolean
+}
+
+/** Throws, at the first line that differs, unless `output` holds `text`. */
+function checkCurrent(output: string, text: string, input: string): void {
+  const saved = readIfThere(output)?.toString()
+  if (saved === text) return
+  const hint = 'Run the same command without --check to write it.'
+  if (saved === undefined)
+    throw new CfgError({
+      code: 'not-found',
+      reason: 'it has not been written.',
+      source: output,
+      hint,
+    })
+  let same = 0
+  while (saved[same] === text[same]) same++
+  new Source(saved, output).fail('conflict', `this is not what ${input} converts to.`, same, hint)
 }
 
 async function convertFile(file: string, flags: ConvertFlags): Promise<void> {
   const { output = STDIN, documents, indent, comments } = flags
+  if (flags.check && output === STDIN)
+    throw invalidArgument('--check needs -o, to name the file to compare.')
   const to = flags.to ?? (output === STDIN ? 'json' : await nameOfFile(output))
   if (!to) throw unknownExtension(output, '--to')
   const opened = await open(file, flags)
   const { name, input, options } = opened
-  if (documents && name !== 'yaml') throw invalidArgument('--documents is for YAML input.')
+  if (documents && name !== 'yaml' && to !== 'yaml')
+    throw invalidArgument('--documents is for YAML input or output.')
   const schema = await schemaFor(opened, flags)
   const [source, target] = [await codecOf(name), await codecOf(to)]
-  const { text, warnings } = await convert(source, input, target, {
+  const { text, warnings, hasComments } = await convert(source, input, target, {
     ...options,
     schema,
     unknownKeys: flags.unknownKeys,
+    inferTypes: flags.inferTypes,
     documents,
     indent,
     comments,
   })
-  await emit(output, encodeText(text, output === STDIN ? '<stdout>' : output))
+  if (!flags.check) await emit(output, encodeText(text, output === STDIN ? '<stdout>' : output))
   for (const warning of warnings) showWarning(warning)
-  if (comments || !isatty(2) || !notesIn(source, input, { ...options, documents }).length) return
+  if (flags.check) checkCurrent(output, text, options.source)
+  if (comments || !isatty(2) || !hasComments()) return
   printError('Comments were left out. Add --comments to carry them over.\n')
 }
 
@@ -51,8 +76,11 @@ export function addConvert(program: Command): void {
     .option('-o, --output <file>', 'write here instead of to standard output')
     .option('--schema <file>', 'a JSON Schema, which turns text into numbers and booleans')
     .addOption(unknownKeysOption())
-    .option('--documents', 'read a YAML file as the list of its documents')
-    .option('--comments', 'carry the comments over, each with its entry')
+    .option('--infer-types', INFER_HELP)
+    .option('--no-infer-types', 'keep such text as text, with no warning')
+    .option('--documents', 'read YAML as the list of its documents, or write a list as documents')
+    .option('--comments', 'carry the comments and blank lines over')
+    .option('--check', 'write nothing, and exit 1 if the output would change')
     .addOption(indentOption())
     .action(convertFile)
 }

@@ -3,7 +3,7 @@ import { harmless } from '@cfg/core/internal'
 import { print, showError, withLock, writeEdited } from '@cfg/core/internal-node'
 import { ownFormat } from '@cfg/interop/internal'
 import type { Command } from 'commander'
-import { type Flags, indentOption, subcommand } from '../flags.js'
+import { type Flags, HIDDEN_HELP, indentOption, subcommand } from '../flags.js'
 import { editableFormat, encodeLike, type Opened, open, rewrite, STDIN } from '../input.js'
 import { expand } from '../walk.js'
 
@@ -43,8 +43,15 @@ async function writeAll(files: Formatted[], flags: Flags): Promise<void> {
   }
 }
 
-async function fmt(paths: string[], flags: Flags & { check?: boolean }): Promise<void> {
-  const files = await expand(paths, (name) => !!ownFormat(name) && name === (flags.from ?? name))
+async function fmt(
+  paths: string[],
+  flags: Flags & { check?: boolean; hidden?: boolean },
+): Promise<void> {
+  const files = await expand(
+    paths,
+    (name) => !!ownFormat(name) && name === (flags.from ?? name),
+    flags.hidden,
+  )
   const all: Formatted[] = []
   for (const file of files) {
     try {
@@ -72,6 +79,7 @@ export function addFmt(program: Command): void {
   subcommand(program, 'fmt', 'format files in place, and list those that changed')
     .argument('<paths...>', 'files, folders, or - to format standard input')
     .option('--check', 'change nothing: list the files that would change, and exit 1')
+    .option('--hidden', HIDDEN_HELP)
     .addOption(indentOption())
     .action(fmt)
 }

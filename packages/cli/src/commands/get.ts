@@ -6,8 +6,9 @@ import {
   conversionWarnings,
   exactData,
   exactScalar,
+  findingsOf,
   locatedError,
-  treeOf,
+  refuseTags,
   writeLocated,
 } from '@cfg/interop/internal'
 import type { Command } from 'commander'
@@ -21,8 +22,12 @@ function printable(node: Node): unknown {
   return value instanceof onefig.Reference || value instanceof onefig.Raw ? `${value}` : value
 }
 
-function scalarText(value: unknown): string {
-  if (value instanceof Numeral && value.isOutOfRange) return value.text
+/** A scalar as it is spelled, but for the quotes and escapes of text. */
+function scalarText(value: unknown, { source, start, end }: Node): string {
+  if (value instanceof Numeral) return value.text
+  const written = source.text.slice(start, end)
+  const isWord = (typeof value === 'boolean' || value === null) && /^[\w~]+$/.test(written)
+  if (isWord) return written
   return typeof value === 'number' ? numberText(value) : `${new Writing().resolve(value)}`
 }
 
@@ -30,15 +35,16 @@ async function get(file: string, pathText: string, flags: Flags): Promise<void> 
   const typed = parsePath(pathText)
   const { name, input, options } = await open(file, flags)
   const codec = await codecOf(name)
-  const root = treeOf(codec, input, { ...options, exact: true })
+  const { root, findings } = findingsOf(codec, input, { ...options, exact: true })
   const { node, path } = lookUp(root, typed, inspectorOf(codec.decode).traits)
   if (!node) {
     const reason = path.length < typed.length ? 'no item matches the selector.' : 'this is missing.'
     throw locatedError(root, { code: 'not-found', reason: aboutPath(path, reason), path })
   }
 
+  refuseTags(findings, node)
   const value = exactData(node, printable)
-  if (!(value instanceof Map || Array.isArray(value))) return print(`${scalarText(value)}\n`)
+  if (!(value instanceof Map || Array.isArray(value))) return print(`${scalarText(value, node)}\n`)
   print(writeLocated(await codecOf('json'), value, { maxDepth: options.maxDepth }, root, path))
   for (const warning of conversionWarnings(node, path, true)) showWarning(warning)
 }

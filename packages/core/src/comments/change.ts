@@ -33,20 +33,13 @@ export function commentAt(revision: Revision, route: Route): string | undefined 
   return lines.length ? lines.join('\n') : undefined
 }
 
-/** The stages that give each entry along the routes a line of its own, from the outside in. */
-export function unfolding(routes: readonly Route[]): Stage[] {
-  const stages: Stage[] = []
+/** The stages that give each entry along a route a line of its own, from the outside in. */
+function unfolding(route: Route): Stage[] {
   const spell: Operation['spell'] = (edit, editor, node) => {
     const entry = ownerFor(edit.revision, node)
     return edit.revision.isFirstOnLine(entry) ? [] : (editor.unfold?.(edit, entry.node) ?? [])
   }
-  for (const route of routes) {
-    for (const level of route.keys()) {
-      stages[level] ??= []
-      stages[level].push({ route: route.slice(0, level + 1), spell })
-    }
-  }
-  return stages
+  return route.map((_, level) => [{ route: route.slice(0, level + 1), spell }])
 }
 
 /** The marker that a new comment gets: that of those it replaces, or else of the file's first. */
@@ -85,7 +78,7 @@ export const commenting =
     const revised = tryRevise(
       revision,
       editor,
-      [...unfolding(isCrowded ? [route] : []), [write]],
+      [...unfolding(isCrowded ? route : []), [write]],
       root,
     )
     if (revised && commentAt(revised, route) === words?.replace(/\r\n?/g, '\n')) return revised

@@ -1,4 +1,3 @@
-import { annotated, type Carrier, notesOf } from '../comments/carry.js'
 import { commentAt, commenting } from '../comments/change.js'
 import { CfgError, invalidArgument } from '../errors/error.js'
 import { guardStack } from '../limits.js'
@@ -100,12 +99,8 @@ class Document implements CfgDocument {
     return this.#state.source.bom + this.#state.source.text
   }
 
-  get '~carrier'(): Carrier {
-    return {
-      revision: this.#state.whole,
-      notes: () => guardStack(() => notesOf(this.#state.whole)),
-      annotated: (notes) => annotated(this.#state.whole, this.#state.editor, notes),
-    }
+  get '~revision'(): Revision {
+    return this.#state.whole
   }
 
   #find(path: DocumentPath): Destination & { node: Node | undefined } {
@@ -154,6 +149,8 @@ class Document implements CfgDocument {
     return this
   }
 }
+
+export const revisionOf = (document: object): Revision => (document as Document)['~revision']
 
 /** Makes a format's `parseDocument`. */
 export function documentParser<Value, MapValue, Options extends ReadOptions>(

@@ -1,52 +1,49 @@
 import { onefig, type StringifyOptions } from '@cfg/all'
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
-import { aboutPath, guardStack, type Node, Numeral } from '@cfg/core/internal'
-import type { Codec, CodecOptions } from '../codec.js'
-import { annotate, notesIn } from '../comments/carry.js'
-import { decodeEach } from '../documents.js'
-import { exactData, isTyped, locatedError, nearestNode, treeOf } from '../tree.js'
-import { conversionWarnings } from './warnings.js'
+import { aboutPath, describe, Guide, guardStack, type Node, textLeftOpen } from '@cfg/core/internal'
+import type { Codec, CodecOptions, CodecWriteOptions } from '../codec.js'
+import { commentsIn } from '../comments/annotate.js'
+import { notesIn, withNotes } from '../comments/carry.js'
+import type { Note } from '../comments/notes.js'
+import { decodeEach, decodeTree, subjectOf } from '../documents.js'
+import { findingsOf, refuseTags } from '../findings.js'
+import { exactData, isTyped, locatedError, nearestNode } from '../tree.js'
+import { asWritten } from './as-written.js'
+import {
+  aboutLost,
+  aboutOpenText,
+  conversionWarnings,
+  withAmbiguous,
+  zerosKept,
+} from './warnings.js'
 
 export interface ConvertOptions extends CodecOptions {
   schema?: Schema | undefined
   indent?: StringifyOptions['indent']
-  /** Carries the comments over. */
+  /** Carries the comments and blank lines over. */
   comments?: boolean | undefined
 }
 
 export interface Converted {
   text: string
   warnings: Issue[]
+  /** Whether the source has comments. */
+  hasComments(): boolean
 }
 
-/** Decoded data with the text's order of keys, which an object lacks, and spelling of numbers. */
-function asWritten(decoded: unknown, read: unknown): unknown {
-  if (Array.isArray(decoded)) {
-    return decoded.map((item, index) => {
-      const isOneRow = Array.isArray(item) && Array.isArray(read) && typeof read[0] === 'string'
-      return asWritten(item, Array.isArray(read) && !isOneRow ? read[index] : read)
-    })
-  }
-  const model: unknown = Array.isArray(read) ? read[0] : read
-  if (
-    (typeof decoded === 'number' || typeof decoded === 'bigint') &&
-    Number(model) === Number(decoded)
-  ) {
-    return new Numeral(decoded, `${model}`, false)
-  }
-  if (Object.prototype.toString.call(decoded) !== '[object Object]') return decoded
-  const ordered = new Map<string, unknown>(model instanceof Map ? model : [])
-  for (const [key, child] of Object.entries(decoded as object)) {
-    ordered.set(key, asWritten(child, ordered.get(key)))
-  }
-  return ordered
-}
+const isForeign = (codec: Codec): boolean => !('parseDocument' in codec)
+export const isYaml = (codec: Codec): boolean => !!codec.outlineWritten
+
+/** With it, text is only inferred. */
+const ANYTHING = {
+  '~standard': { version: 1, vendor: 'cfg', validate: (value: unknown) => ({ value }) },
+} as Schema
 
 /** Writes data that was read at `base` in a tree. What cannot be written is shown at its place. */
 export function writeLocated(
   target: Codec,
   data: unknown,
-  options: StringifyOptions,
+  options: CodecWriteOptions,
   root: Node,
   base: Path = [],
 ): string {
@@ -67,6 +64,31 @@ export function writeLocated(
   }
 }
 
+/** `writeLocated`, with the notes of the source, if it has any to give. */
+export function writeNoted(
+  target: Codec,
+  data: unknown,
+  options: CodecWriteOptions,
+  root: Node,
+  notes: Note[] | undefined,
+): { text: string; lost: number } {
+  const bare = writeLocated(target, data, options, root)
+  if (!notes) return { text: bare, lost: 0 }
+  // A YAML file of nothing but comments stays one.
+  const isEmpty = data === null && isYaml(target) && commentsIn(notes) > 0
+  return guardStack(() =>
+    withNotes(target, isEmpty ? '' : bare, data, notes, { ...options, maxSize: Infinity }),
+  )
+}
+
+/** The line that names the schema is about this file, not about one that is generated from it. */
+function withoutSchemaLine(notes: Note[]): Note[] {
+  const index = notes.findIndex(
+    ({ side, text }) => side === 'opening' && /^:schema[ \t]+\S/.test(`${text}`),
+  )
+  return index < 0 ? notes : notes.toSpliced(index, 1)
+}
+
 /** Converts a document from one format to another. */
 export async function convert(
   source: Codec,
@@ -74,25 +96,53 @@ export async function convert(
   target: Codec,
   given: ConvertOptions,
 ): Promise<Converted> {
-  const { schema, indent, comments, ...options } = given
-  const root = treeOf(source, input, { ...options, exact: true })
-  let data = exactData(root)
-  if (schema) {
-    // Typed values stay as they are, so there a schema only checks them.
-    if (isTyped(source)) await decodeEach(source, input, schema, options)
-    else data = asWritten(await source.decodeAsync(input, schema, options), data)
-  }
-  const { maxDepth } = options
-  const bare = writeLocated(target, data, { indent, maxDepth }, root)
-  const warnings = guardStack(() => conversionWarnings(root, [], isTyped(target)))
-  if (!comments) return { text: bare, warnings }
-  const { text, lost } = annotate(target, bare, notesIn(source, input, options), {
-    maxDepth,
-    maxSize: Infinity,
+  const { schema: named, indent, comments, ...options } = given
+  const { root, findings } = findingsOf(source, input, {
+    ...options,
+    exact: true,
+    keepsWinnersPlace: comments,
   })
-  if (lost) {
-    const reason = `${lost === 1 ? '1 comment has' : `${lost} comments have`} no place in the output.`
-    warnings.push({ code: 'unrepresentable', reason, source: options.source })
+  refuseTags(findings)
+  const readsDocuments = isYaml(source) && options.documents
+  const schema = named ?? (options.inferTypes && !isTyped(source) ? ANYTHING : undefined)
+  let data = exactData(root)
+  let open: Path[] = []
+  // Typed values stay as they are, so there a schema only checks them.
+  if (schema && readsDocuments) await decodeEach(source, root, schema, options)
+  else if (schema && isTyped(source)) await decodeTree(source, root, schema, options)
+  else if (schema) {
+    const decoded = await decodeTree(source, root, schema, options)
+    const { shape } = describe(schema, options)
+    guardStack(() => {
+      data = asWritten(decoded, data, shape && new Guide(shape, decoded))
+      if (isTyped(target) && options.inferTypes === undefined)
+        open = textLeftOpen(subjectOf(source, root), decoded, schema, options)
+    })
   }
-  return { text, warnings }
+
+  const read = (): Note[] | undefined =>
+    guardStack(() => notesIn(source, input, options, { root, findings }))
+  let notes = comments ? read() : undefined
+  if (notes && !isForeign(source) && isForeign(target)) notes = withoutSchemaLine(notes)
+  const documents = !readsDocuments && options.documents
+  const { text, lost } = writeNoted(
+    target,
+    data,
+    { indent, maxDepth: options.maxDepth, documents },
+    root,
+    notes,
+  )
+  const warnings = guardStack(() => [
+    ...conversionWarnings(root, [], isTyped(target) && !isYaml(target)),
+    ...(isYaml(target) ? zerosKept(root, data) : []),
+  ])
+  return {
+    text,
+    warnings: [
+      ...withAmbiguous(warnings, findings),
+      ...aboutOpenText(root, open),
+      ...aboutLost(lost, options.source),
+    ],
+    hasComments: () => commentsIn(read() ?? []) > 0,
+  }
 }

@@ -1,6 +1,72 @@
 import type { Issue, Path } from '@cfg/core'
-import { aboutPath, type Node, Numeral } from '@cfg/core/internal'
-import { exactScalar } from '../tree.js'
+import { aboutPath, formatPath, type Node, Numeral } from '@cfg/core/internal'
+import type { Findings } from '../findings.js'
+import { exactScalar, locatedError } from '../tree.js'
+
+const A_FEW = 5
+
+/** The first few warnings of a kind, and one that counts the rest. */
+export function few(warnings: readonly Issue[], rest: string): Issue[] {
+  const next = warnings[A_FEW]
+  if (!next || warnings.length === A_FEW + 1) return [...warnings]
+  const reason = `and ${warnings.length - A_FEW} more ${rest}.`
+  return [...warnings.slice(0, A_FEW), { code: next.code, reason, source: next.source }]
+}
+
+/** Adds the values that the versions of YAML differ on. One that has a warning only gains the hint. */
+export function withAmbiguous(warnings: Issue[], { ambiguous }: Findings): Issue[] {
+  const byOffset = new Map(ambiguous.map((issue) => [issue.location?.offset, issue]))
+  const merged = warnings.map((warning) => {
+    const other = byOffset.get(warning.location?.offset)
+    byOffset.delete(warning.location?.offset)
+    return other ? { ...warning, hint: `${warning.hint} ${other.hint}` } : warning
+  })
+  return [
+    ...merged,
+    ...few([...byOffset.values()], 'values that YAML 1.1 and 1.2 read differently'),
+  ]
+}
+
+const at = (root: Node, path: Path, reason: string, hint: string): Issue =>
+  locatedError(root, { code: 'unrepresentable', reason, path, hint }).issues[0] as Issue
+
+/** The whole numbers that go into YAML with a leading zero. */
+export function zerosKept(root: Node, data: unknown): Issue[] {
+  const warnings: Issue[] = []
+  const path: Path[number][] = []
+  function visit(value: unknown): void {
+    if (value instanceof Numeral && !value.isFloat && /^[-+]?0\d+$/.test(value.text)) {
+      const reason = `${value.text} keeps its leading zero, which makes it octal in YAML 1.1 alone.`
+      const hint = 'If it is meant as decimal, drop the zero. If it is text, make it a string.'
+      warnings.push(at(root, [...path], aboutPath(path, reason), hint))
+    }
+    for (const [step, child] of value instanceof Map || Array.isArray(value)
+      ? value.entries()
+      : []) {
+      path.push(step)
+      visit(child)
+      path.pop()
+    }
+  }
+  visit(data)
+  return few(warnings, 'numbers with a leading zero')
+}
+
+export function aboutOpenText(root: Node, paths: Path[]): Issue[] {
+  const [first] = paths
+  if (!first) return []
+  const named = paths.slice(0, 4 * A_FEW).map((path) => formatPath(path) || '.')
+  const more = paths.length > named.length ? ` and ${paths.length - named.length} more` : ''
+  const reason = `${named.join(', ')}${more}: written as text, since the schema leaves the type open.`
+  const hint =
+    'Add --infer-types to write numbers, true, false and null as such, or --no-infer-types to keep the text.'
+  return [at(root, first, reason, hint)]
+}
+
+export function aboutLost(lost: number, source: string | undefined): Issue[] {
+  const reason = `${lost === 1 ? '1 comment has' : `${lost} comments have`} no place in the output.`
+  return lost ? [{ code: 'unrepresentable', reason, source }] : []
+}
 
 /** The first repeat of each key that other keys stand between. Data gathers them in one list. */
 function regrouped(entries: Map<string, Node>): [key: string, first: Node, repeat: Node][] {

@@ -4,13 +4,15 @@ import {
   type Dict,
   indentUnit,
   lookalikeHint,
+  type Node,
   type Reading,
+  type Span,
   type Writing,
   writeJson,
 } from '@cfg/core/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Codec, CodecOptions } from '../codec.js'
-import { outlineJsonc, wordsOfJsonc } from '../comments/jsonc.js'
+import { outlineOfTree } from '../comments/tree-outline.js'
 import { asReason, foreignCodec, numberOf } from './codec.js'
 
 interface Open {
@@ -33,6 +35,7 @@ function hintAt(text: string, offset: number): string | undefined {
 function read(reading: Reading, options: CodecOptions, lenient: boolean): unknown {
   const { text } = reading
   const top: unknown[] = []
+  const comments: Span[] = []
   const open: Open[] = [{ holder: top, start: 0 }]
 
   function add(value: unknown, start: number, end: number): void {
@@ -73,6 +76,7 @@ function read(reading: Reading, options: CodecOptions, lenient: boolean): unknow
         const stop = offset + length
         add(typeof value === 'number' ? numberIn(offset, stop) : value, offset, stop)
       },
+      onComment: (start, length) => void comments.push({ start, end: start + length }),
       onError(code, offset) {
         const words = printParseErrorCode(code).replace(/\B[A-Z]/g, (c) => ` ${c.toLowerCase()}`)
         const hint = lookalikeHint(text, offset) ?? hintAt(text, offset)
@@ -81,7 +85,11 @@ function read(reading: Reading, options: CodecOptions, lenient: boolean): unknow
     },
     { disallowComments: !lenient, allowTrailingComma: lenient, allowEmptyContent: lenient },
   )
-  return top.length ? top[0] : reading.wrap(null, 0, 0)
+  const root = top.length ? top[0] : reading.wrap(null, text.length, text.length)
+  if (options.findings)
+    options.findings.outline = () =>
+      outlineOfTree(root as Node, { comments, unit: '  ', follows: 'token' })
+  return root
 }
 
 const write = (writing: Writing, data: unknown, { indent = 2 }: StringifyOptions): string =>
@@ -93,5 +101,5 @@ export const json: Codec = foreignCodec((reading, options) => read(reading, opti
 export const jsonc: Codec = foreignCodec(
   (reading, options) => read(reading, options, true),
   write,
-  { outline: outlineJsonc, wordsOf: wordsOfJsonc, marker: '//' },
+  '//',
 )

@@ -4,15 +4,15 @@ import {
   lookalikeHint,
   type Node,
   type Reading,
-  TomlLiteral,
   tomlData,
   type Writing,
 } from '@cfg/core/internal'
 import { stringify } from 'smol-toml'
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import type { Codec, CodecOptions } from '../codec.js'
-import { nameOf, outlineToml } from '../comments/toml.js'
+import { tomlDate } from '../convert/as-written.js'
 import { asReason, foreignCodec, numberOf } from './codec.js'
+import { nameOf, outlineToml } from './toml-outline.js'
 
 /** Strings and comments, in which marks are text, and the marks that nest or end a key. */
 const MARKS =
@@ -82,9 +82,7 @@ function read(reading: Reading, options: CodecOptions): unknown {
       return numberOf(reading, value, reading.text.slice(...node.range), node.range[0], options)
     }
     if (!('datetime' in node)) return node.value
-    // Readers of TOML 1.0 need the seconds.
-    const withSeconds = node.datetime.replace(/(?<=(^|[ t])\d\d:\d\d)(?!:)/i, ':00')
-    return options.exact ? new TomlLiteral(withSeconds, node.datetime) : node.datetime
+    return options.exact ? tomlDate(node.datetime) : node.datetime
   }
 
   function readValue(node: AST.TOMLContentNode, depth: number): unknown {
@@ -98,7 +96,9 @@ function read(reading: Reading, options: CodecOptions): unknown {
   }
 
   const root = reading.dict()
-  for (const node of parse(reading).body[0].body) {
+  const program = parse(reading)
+  if (options.findings) options.findings.outline = () => outlineToml(reading.source.text, program)
+  for (const node of program.body[0].body) {
     if (node.type === 'TOMLKeyValue') fill(root, [node], 1)
     else {
       const { keys } = node.key
@@ -116,6 +116,4 @@ function read(reading: Reading, options: CodecOptions): unknown {
 const write = (writing: Writing, data: unknown): string =>
   stringify(tomlData(writing, data), { numbersAsFloat: true, maxDepth: Number.POSITIVE_INFINITY })
 
-export const toml: Codec = foreignCodec(read, write, {
-  outline: (reading) => outlineToml(reading.source, parse(reading)),
-})
+export const toml: Codec = foreignCodec(read, write, '#')

@@ -1,8 +1,22 @@
-import { addEntry, bare, type Dict, isDict, MAX_SIZE, type Reading } from '@cfg/core/internal'
+import { CfgError, type Issue, type Path } from '@cfg/core'
+import {
+  aboutPath,
+  addEntry,
+  bare,
+  countUpTo,
+  type Dict,
+  isDict,
+  MAX_SIZE,
+  type Node,
+  type Reading,
+  trimEnd,
+} from '@cfg/core/internal'
 import * as YAML from 'yaml'
 import type { CodecOptions } from '../codec.js'
+import { outlineOfTree } from '../comments/tree-outline.js'
 import { numberOf } from './codec.js'
-import { parseDocuments, STANDARD } from './yaml-parse.js'
+import { isOwnTag, parseDocuments, STANDARD } from './yaml-parse.js'
+import { isNoNumber, readIn11 } from './yaml-versions.js'
 
 /** How many times its own size aliases may make a document grow, and the least that is allowed. */
 const ALIAS_GROWTH = 100
@@ -12,6 +26,7 @@ const ALIAS_ALLOWANCE = 2 ** 22
 interface Anchor {
   value?: unknown
   size?: number
+  tag?: Issue | undefined
 }
 
 export function read(reading: Reading, options: CodecOptions): unknown {
@@ -21,7 +36,43 @@ export function read(reading: Reading, options: CodecOptions): unknown {
     options.maxSize ?? MAX_SIZE,
     Math.max(ALIAS_ALLOWANCE, source.text.length * ALIAS_GROWTH),
   )
+  const { findings } = options
+  const { documents, comments, dashes, tags } = parseDocuments(reading, options)
+  if (tags[0] && !findings) throw new CfgError(tags[0].issue)
+  const path: Path[number][] = []
   let expanded = 0
+  /** Where the last scalar or bracket ended. The library's block collections run on past that. */
+  let lastEnd = 0
+  let isVersionOpen = false
+
+  const issueAt = (offset: number, reason: string, hint?: string): Issue => ({
+    code: 'unrepresentable',
+    reason: aboutPath(path, reason),
+    path: [...path],
+    ...source.place(offset),
+    hint,
+  })
+
+  function under(step: Path[number], work: () => unknown): unknown {
+    path.push(step)
+    const result = work()
+    path.pop()
+    return result
+  }
+
+  function noteDoubts({ value, source: text, range: [start] }: YAML.Scalar.Parsed): void {
+    const old = isVersionOpen && readIn11(text, value)
+    const shown = (one: unknown): string => (typeof one === 'string' ? 'text' : `${one}`)
+    if (old) {
+      const reason = `${text} is ${shown(value)} in YAML 1.2, but ${shown(old.other)} in YAML 1.1.`
+      const hint = 'Helm and PyYAML read 1.1. Say which is meant, with --yaml-version 1.1 or 1.2.'
+      findings?.ambiguous.push(issueAt(start, reason, hint))
+    }
+    if (typeof value === 'boolean' && text.length === 1) {
+      const reason = `${text} is read as ${value}, as Helm does. PyYAML takes it for text.`
+      findings?.untied.push(issueAt(start, reason))
+    }
+  }
 
   function readAlias({ source: name, range: [start] }: YAML.Alias.Parsed): unknown {
     const anchor = anchors.get(name)
@@ -38,10 +89,13 @@ export function read(reading: Reading, options: CodecOptions): unknown {
       const reason = `aliases expand past maxSize, or to over ${ALIAS_GROWTH} times the file.`
       source.fail('too-large', reason, start)
     }
+    const reason = `the alias *${name} becomes a copy, which no longer follows its anchor.`
+    findings?.untied.push(issueAt(start, reason))
     return anchor.value
   }
 
   function scalarOf({ value, source: text, tag, range }: YAML.Scalar.Parsed): unknown {
+    if (isNoNumber(value, text)) return text
     if (typeof value === 'bigint' || typeof value === 'number') {
       return numberOf(reading, value, text, range[0], options)
     }
@@ -59,7 +113,7 @@ export function read(reading: Reading, options: CodecOptions): unknown {
 
   /** A key is the text that was written, whatever it would be as a value. */
   function keyOf(node: YAML.ParsedNode, depth: number): string {
-    const value = bare(readNode(node, depth, 0))
+    const value = bare(readNode(node, depth, 0, true))
     if (YAML.isScalar(node)) return node.source
     return typeof value === 'string'
       ? value
@@ -75,9 +129,19 @@ export function read(reading: Reading, options: CodecOptions): unknown {
     for (const { key, value } of pairs) {
       const [start, end] = key.range
       const name = keyOf(key, depth + 1)
-      const child = readNode(value, depth + 1, end)
-      if (isMerge(key)) merges.push([child, start])
-      else addEntry(reading, dict, name, child, start, end)
+      const child = under(name, () => readNode(value, depth + 1, end))
+      if (isMerge(key)) {
+        merges.push([child, start])
+        continue
+      }
+      const overrides = reading.onDuplicate === 'last' && reading.get(dict, name) !== undefined
+      if (overrides && options.keepsWinnersPlace && dict instanceof Map) {
+        dict.delete(name)
+        findings?.untied.push(
+          issueAt(start, `${name} is repeated, and only this last one is kept.`),
+        )
+      }
+      addEntry(reading, dict, name, child, start, end)
     }
     // Of two merge keys the later wins, as in PyYAML. Within one, the earlier mapping does.
     for (const [from, offset] of merges.reverse()) merge(dict, from, offset)
@@ -111,32 +175,63 @@ export function read(reading: Reading, options: CodecOptions): unknown {
       return node.items.map((pair) => readMember(pair, depth + 1))
     }
     if (node.tag === `${STANDARD}omap`) return readMap(node.items.flatMap(pairOf), depth)
-    return node.items.map((item) => readNode(item, depth + 1, node.range[0]))
+    return node.items.map((item, index) =>
+      under(index, () => readNode(item, depth + 1, node.range[0])),
+    )
   }
 
-  function readNode(node: YAML.ParsedNode | null, depth: number, fallback: number): unknown {
+  /** A block scalar ends with its text, which may keep blank lines. */
+  function endOf(node: YAML.ParsedNode): number {
+    const [start, end] = node.range
+    if (YAML.isCollection(node)) return node.flow ? end : lastEnd
+    if (!YAML.isScalar(node) || !node.type?.startsWith('BLOCK')) return end
+    return `${node.value}`.endsWith('\n\n') ? end - 1 : trimEnd(source.text, start, end)
+  }
+
+  function readNode(
+    node: YAML.ParsedNode | null,
+    depth: number,
+    fallback: number,
+    isKey = false,
+  ): unknown {
     if (!node) return reading.wrap(null, fallback, fallback)
     const [start, end] = node.range
-    if (YAML.isAlias(node)) return reading.wrap(readAlias(node), start, end)
-    const before = expanded
-    // An anchor of the same name inside this node comes later in the text, and so stays in force.
-    const anchor: Anchor = {}
-    if (node.anchor) anchors.set(node.anchor, anchor)
-    anchor.value = YAML.isScalar(node) ? scalarOf(node) : readCollection(node, depth)
-    anchor.size = end - start + expanded - before
-    return reading.wrap(anchor.value, start, end)
+    let anchor: Anchor = {}
+    if (YAML.isAlias(node)) anchor = { value: readAlias(node), tag: anchors.get(node.source)?.tag }
+    else {
+      const before = expanded
+      // An anchor of the same name inside this node comes later in the text, and so stays in force.
+      if (node.anchor) anchors.set(node.anchor, anchor)
+      if (isOwnTag(node.tag)) anchor.tag = tags[countUpTo(tags, start - 1) - 1]?.issue
+      if (findings && YAML.isScalar(node) && node.type === 'PLAIN' && !node.tag && !isKey)
+        noteDoubts(node)
+      anchor.value = YAML.isScalar(node) ? scalarOf(node) : readCollection(node, depth)
+      anchor.size = end - start + expanded - before
+    }
+    lastEnd = endOf(node)
+    const result = reading.wrap(anchor.value, start, lastEnd)
+    if (anchor.tag) findings?.tagged.set(result as Node, anchor.tag)
+    return result
   }
 
-  const documents = parseDocuments(reading)
   const [, second] = documents
   if (second && !options.documents) {
     const reason =
       'this file holds several documents: cfg convert --documents gives a list of them.'
     reading.source.fail('syntax', reason, second.range[0])
   }
-  const values = documents.map(({ contents, range }) => {
+  const hasDocuments = !!second || options.documents === true
+  const values = documents.map(({ contents, range, directives }, index) => {
     anchors.clear()
-    return readNode(contents, 1, range[0])
+    isVersionOpen = !options.yamlVersion && !directives.yaml.explicit
+    const readAll = (): unknown => readNode(contents, 1, range[0])
+    return hasDocuments ? under(index, readAll) : readAll()
   })
-  return options.documents ? reading.wrap(values, 0, source.text.length) : values[0]
+  const root = hasDocuments ? reading.wrap(values, 0, source.text.length) : values[0]
+  if (findings) {
+    findings.documents = values.length
+    findings.outline = () =>
+      outlineOfTree(root as Node, { comments, dashes, unit: '  ', hasDocuments })
+  }
+  return root
 }

@@ -1,21 +1,10 @@
-// What we write must mean the same in YAML 1.2 and in YAML 1.1, as PyYAML reads it.
+// What we write must mean the same in YAML 1.2 and in YAML 1.1, as PyYAML reads it. The library
+// decides how to quote text. The lines are laid out here, since its own layout is slow.
 
-import type { StringifyOptions } from '@cfg/all'
 import { indentUnit, isDict, Numeral, numberText, type Writing } from '@cfg/core/internal'
 import * as YAML from 'yaml'
-
-/** A scalar that we spell ourselves. */
-class Verbatim {
-  constructor(readonly text: string) {}
-}
-
-const VERBATIM: YAML.ScalarTag = {
-  tag: 'verbatim',
-  default: true,
-  identify: (value) => value instanceof Verbatim,
-  resolve: (text) => text,
-  stringify: ({ value }) => (value as Verbatim).text,
-}
+import type { CodecWriteOptions } from '../codec.js'
+import { PlainDate, PlainKeys } from './yaml-plain.js'
 
 /** Not printable, or a line break in YAML 1.1. */
 const ESCAPED = /[\0-\b\v-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\p{Cs}]/gu
@@ -23,58 +12,105 @@ const ESCAPED = /[\0-\b\v-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\p{Cs}]/gu
 const TYPED_IN_1_1 = /^(=|<<|\d{4}-\d\d?-\d\d?([Tt ] *\d\d?:.*)?)$/
 /** A block scalar takes leading white space for indentation, and a blank line's for nothing. */
 const UNFIT_FOR_BLOCK = /^\n*([ \t]|$)|\n[ \t]+(\n|$)/
+const SURELY_PLAIN = /^(?!([yn]|yes|no|on|off|true|false|null|e[-+]?\d+)$)[a-z/][\w./-]*$/i
 
-/** With every character escaped, a longer key could pass YAML's 1024 for a plain one. */
-const LONG_KEY = 170
+/** The spellings that both versions read alike, and a leading zero, which must stay what it was. */
+const KEPT_INTEGER = /^([-+]?\d+|0x[\da-fA-F]+)$/
+const KEPT_FLOAT = /^([-+]?\d+\.\d*|\.\d+)([eE][-+]\d+)?$/
 
-function textOf(text: string, oneLine: boolean): unknown {
-  const isAwkward = text.includes('\n')
-    ? oneLine || UNFIT_FOR_BLOCK.test(text)
-    : text.includes('\t') || TYPED_IN_1_1.test(text)
-  if (!isAwkward && text.search(ESCAPED) < 0) return text
+/** A longer key must follow a `?`. */
+const LONGEST_KEY = 1024
+
+export function quoted(text: string): string {
   const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
-  return new Verbatim(JSON.stringify(text).replace(ESCAPED, escaped))
+  return JSON.stringify(text).replace(ESCAPED, escaped)
 }
 
-/** In YAML 1.1 a float has a point. */
-const withPoint = (text: string): Verbatim =>
-  new Verbatim(text.replace(/^(-?\d+(?=e)|-0$)/, '$&.0'))
+function oneLine(text: string): string {
+  if (SURELY_PLAIN.test(text)) return text
+  const isAwkward = /[\t\n]|^$|^(---|\.\.\.)/.test(text) || TYPED_IN_1_1.test(text)
+  if (isAwkward || text.search(ESCAPED) >= 0) return quoted(text)
+  // Text such as `no` is quoted, so that YAML 1.1 readers keep it as text too.
+  return YAML.stringify([text], { compat: 'yaml-1.1', lineWidth: 0 }).slice(2, -1)
+}
 
-export function write(writing: Writing, data: unknown, { indent = 2 }: StringifyOptions): string {
-  let step = indentUnit(indent, 2, false).length
+function blockScalar(text: string, indent: string): string {
+  const chomping = text.endsWith('\n\n') ? '+' : text.endsWith('\n') ? '' : '-'
+  return `|${chomping}${`\n${text.replace(/\n$/, '')}`.replace(/\n(?=[^\n])/g, `\n${indent}`)}`
+}
 
-  function keyOf(key: string): unknown {
-    // A very long key is written after `?`, which the library indents rightly only by 2.
-    if (key.length > LONG_KEY) step = 2
-    return textOf(key, true)
+function numberOf(writing: Writing, given: number | Numeral): string {
+  const value = given instanceof Numeral ? writing.number(given) : given
+  if (given instanceof Numeral && (given.isFloat ? KEPT_FLOAT : KEPT_INTEGER).test(given.text))
+    return given.text
+  if (Number.isNaN(value)) return '.nan'
+  if (typeof value === 'number' && !Number.isFinite(value)) return value < 0 ? '-.inf' : '.inf'
+  // In YAML 1.1 a float has a point.
+  const text = given instanceof Numeral ? `${given}` : numberText(given)
+  return text.replace(/^(-?\d+(?=e)|-0$)/, '$&.0')
+}
+
+function writeDocument(writing: Writing, data: unknown, unit: string): string {
+  const known = new Map<string, string>()
+  function textOf(text: string, indent: string): string {
+    const isBlock = indent && text.includes('\n') && !UNFIT_FOR_BLOCK.test(text)
+    if (isBlock && text.search(ESCAPED) < 0) return blockScalar(text, indent)
+    if (!known.has(text)) known.set(text, oneLine(text))
+    return known.get(text) as string
   }
 
-  function prepare(value: unknown, depth: number): unknown {
-    if (typeof value === 'string') return textOf(value, depth === 1)
-    if (value instanceof Numeral) {
-      const number = writing.number(value)
-      return Number.isFinite(number) ? withPoint(`${value}`) : number
-    }
-    if (typeof value === 'number' && Number.isFinite(value)) return withPoint(numberText(value))
-    if (typeof value !== 'object' || value === null) return value
-    if (!Array.isArray(value) && !isDict(value)) return writing.refuseKind(value)
+  /** Its lines after the first have `indent`. After a key, a collection starts on a new line. */
+  function write(
+    value: unknown,
+    given: unknown,
+    indent: string,
+    depth: number,
+    gap: string,
+  ): string {
+    const space = gap && ' '
+    if (given instanceof PlainDate) return space + given.text
+    if (typeof value === 'string') return space + textOf(value, indent)
+    if (typeof value === 'number' || value instanceof Numeral)
+      return space + numberOf(writing, value)
+    if (value === null || value === undefined) return `${space}null`
+    if (!Array.isArray(value) && !isDict(value)) return space + writing.text(value)
     writing.checkDepth(depth)
-    const child = (resolved: unknown): unknown => {
-      const result = prepare(resolved, depth + 1)
-      writing.leave()
-      return result
-    }
-    if (Array.isArray(value)) return value.map((_, index) => child(writing.enterItem(value, index)))
-    return new Map(
-      writing.keys(value).map((key) => [keyOf(key), child(writing.enterKey(value, key))]),
-    )
+    const lines = Array.isArray(value) ? items(value, indent, depth) : entries(value, indent, depth)
+    return lines.length
+      ? gap + lines.join(`\n${indent}`)
+      : space + (Array.isArray(value) ? '[]' : '{}')
   }
-  return YAML.stringify(prepare(data, 1), {
-    // Text such as `no` is quoted, so that YAML 1.1 readers keep it as text too.
-    compat: 'yaml-1.1',
-    customTags: [VERBATIM],
-    doubleQuotedMinMultiLineLength: Number.POSITIVE_INFINITY,
-    indent: step,
-    lineWidth: 0,
+
+  const items = (list: unknown[], indent: string, depth: number): string[] =>
+    list.map((item, index) => {
+      const text = write(writing.enterItem(list, index), item, `${indent}  `, depth + 1, ' ')
+      writing.leave()
+      return `-${text}`
+    })
+
+  const entries = (dict: object, indent: string, depth: number): string[] =>
+    writing.keys(dict).flatMap((key) => {
+      const name = dict instanceof PlainKeys && dict.plain.includes(key) ? key : textOf(key, '')
+      const [value, given] = [writing.enterKey(dict, key), dict instanceof Map && dict.get(key)]
+      const line =
+        name.length > LONGEST_KEY
+          ? `? ${name}\n${indent}:${write(value, given, `${indent}  `, depth + 1, ' ')}`
+          : `${name}:${write(value, given, indent + unit, depth + 1, `\n${indent}${unit}`)}`
+      writing.leave()
+      return value === undefined ? [] : line
+    })
+
+  return `${write(data, data, '', 1, '')}\n`
+}
+
+export function write(writing: Writing, data: unknown, options: CodecWriteOptions): string {
+  const unit = indentUnit(options.indent ?? 2, 2, false)
+  if (!options.documents) return writeDocument(writing, data, unit)
+  if (!Array.isArray(data)) return writing.refuse('only a list can be written as documents.')
+  const documents = data.map((_, index) => {
+    const text = writeDocument(writing, writing.enterItem(data, index), unit)
+    writing.leave()
+    return text
   })
+  return documents.join('---\n')
 }

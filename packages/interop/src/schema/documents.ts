@@ -194,7 +194,7 @@ export class SchemaFiles {
     let resource = outer
     if (isRaw(value) && !holdsNames) {
       const id = this.#idOf(value, outer.draft)
-      const [uri, fragment] = splitFragment(absolute(id ?? '', outer.uri))
+      const [uri, fragment] = id ? splitFragment(absolute(id, outer.uri)) : ['', '']
       if (id && !id.startsWith('#') && value !== outer.root && uri !== outer.uri) {
         resource = this.#resource(
           uri,

@@ -70,6 +70,7 @@ interface Scope {
 export class Flattener {
   readonly definitions: Record<string, unknown> = {}
   readonly #waiting: (() => void)[] = []
+  readonly #byType = new Map<string, unknown>()
   #count = 0
 
   constructor(readonly files: SchemaFiles) {}
@@ -132,7 +133,15 @@ export class Flattener {
     return false
   }
 
-  #copy(schema: unknown, outer: Resource, outerScope: Scope): unknown {
+  /** Most schemas name a type and no more. Sharing those spares all later work on each. */
+  #copy(schema: unknown, outer: Resource, scope: Scope): unknown {
+    const type = isRaw(schema) && Object.keys(schema).length === 1 && schema.type
+    if (typeof type !== 'string') return this.#copyAll(schema, outer, scope)
+    if (!this.#byType.has(type)) this.#byType.set(type, this.#copyAll(schema, outer, scope))
+    return this.#byType.get(type)
+  }
+
+  #copyAll(schema: unknown, outer: Resource, outerScope: Scope): unknown {
     if (typeof schema === 'boolean') return schema
     if (!isRaw(schema))
       throw unusable(outer.file, `${excerpt(schema)} stands where a schema should.`)

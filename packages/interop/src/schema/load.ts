@@ -1,4 +1,5 @@
 import { CfgError } from '@cfg/core'
+import { guardStack, toSource } from '@cfg/core/internal'
 import { codecOf, nameOf } from '../codecs.js'
 import type { ReadFile } from '../paths.js'
 import type { Compiled } from './compile.js'
@@ -22,6 +23,11 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
     const input = await read(source)
     if (input === undefined) return undefined
     const name = nameOf(source) ?? 'json'
+    try {
+      if (name === 'json') return JSON.parse(toSource(input, { source }).text)
+    } catch {
+      // Our own reader is slower, and says where.
+    }
     // Real schemas repeat a key now and then, and their own tools take the last.
     return (await codecOf(name)).parse(input, { source, onDuplicate: 'last' })
   }
@@ -29,7 +35,9 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
   if (description === undefined)
     throw new CfgError({ code: 'not-found', reason: 'there is no such schema.', source: file })
   const work = (await import('./compile.js')).compiling(description, file)
-  let step = work.next()
-  while (!step.done) step = work.next(await load(step.value))
+  const next = (data?: unknown): ReturnType<typeof work.next> =>
+    guardStack(() => work.next(data), file)
+  let step = next()
+  while (!step.done) step = next(await load(step.value))
   return step.value
 }

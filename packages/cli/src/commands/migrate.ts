@@ -1,0 +1,136 @@
+import { existsSync, rmSync } from 'node:fs'
+import { basename, dirname, extname, relative, resolve } from 'node:path'
+import { CfgError } from '@cfg/core'
+import { harmless, invalidArgument } from '@cfg/core/internal'
+import {
+  encodeText,
+  plainTarget,
+  print,
+  readIfThere,
+  saveBytes,
+  showWarning,
+} from '@cfg/core/internal-node'
+import {
+  codecOf,
+  isModule,
+  isUrl,
+  type Migrated,
+  markersOf,
+  migrate,
+  type Name,
+  nameOf,
+  ownFormat,
+} from '@cfg/interop/internal'
+import type { Command } from 'commander'
+import { formatOption, indentOption, type SchemaFlags, subcommand } from '../flags.js'
+import { open, STDIN, unknownExtension } from '../input.js'
+import { nameOfFile } from '../project.js'
+import { compileFile, schemaFileFor, schemaFor } from '../schemas.js'
+
+interface MigrateFlags extends SchemaFlags {
+  to?: Name
+  output?: string
+  force?: boolean
+}
+
+const stemOf = (file: string): string => file.slice(0, file.length - extname(file).length)
+
+const isSameFile = (one: string, other: string): boolean =>
+  (plainTarget(one) ?? resolve(one)) === (plainTarget(other) ?? resolve(other))
+
+/** A word as a shell needs it. */
+const word = (text: string): string =>
+  /^[\w./:@+=,][\w./:@+=,-]*$/.test(text)
+    ? text
+    : `'${text.replace(/^-/, './-').replaceAll("'", `'\\''`)}'`
+
+/** How a schema refers to another file. */
+const referenceTo = (target: string, from: string): string =>
+  isUrl(target)
+    ? target
+    : relative(dirname(from), target).split(/[\\/]/).map(encodeURIComponent).join('/')
+
+/** Writes every file, or else puts back what was there. */
+async function saveAll(files: [file: string, text: string][]): Promise<void> {
+  const planned = files.map(([file, text]) => ({
+    file,
+    after: encodeText(text, file),
+    before: readIfThere(file),
+  }))
+  for (const [index, { file, after }] of planned.entries()) {
+    try {
+      await saveBytes(file, after)
+    } catch (error) {
+      for (const { file: saved, before } of planned.slice(0, index)) {
+        if (before) await saveBytes(saved, before)
+        else rmSync(saved, { force: true })
+      }
+      throw error
+    }
+  }
+}
+
+async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
+  if (flags.output === STDIN || (file === STDIN && !flags.output))
+    throw invalidArgument('migrate writes files: name one with -o.')
+  if (flags.schema && isModule(flags.schema))
+    throw invalidArgument('migrate needs a JSON Schema, since the one that it writes refers to it.')
+  const to = flags.to ?? (flags.output ? await nameOfFile(flags.output) : 'nestedtext')
+  if (!to) throw unknownExtension(flags.output as string, '--to')
+  const output = flags.output ?? stemOf(file) + (ownFormat(to)?.extensions[0] ?? `.${to}`)
+  if (isSameFile(file, output))
+    throw invalidArgument('the output is the input: name another with -o or --to.')
+
+  const opened = await open(file, flags)
+  const [source, target] = [await codecOf(opened.name), await codecOf(to)]
+  const own = await schemaFileFor(opened, flags)
+  const schema = await schemaFor(opened, flags)
+  // Helm keeps a chart's own schema under the usual name.
+  const usual = `${stemOf(output)}.schema.json`
+  const isTaken = [own, file].some((other) => other && isSameFile(other, usual))
+  const schemaFile = isTaken ? `${output}.schema.json` : usual
+  const migrated: Migrated = await migrate(source, opened.input, target, {
+    ...opened.options,
+    indent: flags.indent,
+    schemaName: basename(schemaFile),
+    base: schema && own ? { schema, reference: referenceTo(own, schemaFile) } : undefined,
+    compile: (text) => compileFile(schemaFile, text),
+  })
+
+  const files: [string, string][] = [[output, migrated.text]]
+  if (migrated.schema !== undefined) files.push([schemaFile, migrated.schema])
+  for (const [taken] of flags.force ? [] : files.filter(([one]) => existsSync(one))) {
+    const hint = `Add --force to replace it${taken === output ? '' : ', or --schema to build on it'}.`
+    throw new CfgError({
+      code: 'conflict',
+      reason: 'this file exists already.',
+      source: taken,
+      hint,
+    })
+  }
+  await saveAll(files)
+  for (const warning of migrated.warnings) showWarning(warning)
+
+  const back = [
+    `cfg convert ${word(output)}`,
+    nameOf(output) !== to && `--from ${to}`,
+    migrated.schema !== undefined && !markersOf(target).length && `--schema ${word(schemaFile)}`,
+    migrated.hasDocuments && '--documents',
+    '--comments',
+    (file === STDIN || (await nameOfFile(file)) !== opened.name) && `--to ${opened.name}`,
+    file !== STDIN && `-o ${word(file)}`,
+  ]
+  print(`${harmless(`Wrote ${files.map(([one]) => one).join(' and ')}.`)}\n`)
+  print(`The way back: ${harmless(back.filter(Boolean).join(' '))}\n`)
+}
+
+export function addMigrate(program: Command): void {
+  subcommand(program, 'migrate', 'move a file to another format, with a proven way back')
+    .argument('<file>', 'the input, which is left alone')
+    .option('-o, --output <file>', 'the file to write (default: beside the input)')
+    .addOption(formatOption('--to', "the format to write (default: the output's, or nestedtext)"))
+    .option('--schema <file>', 'your own JSON Schema, which the written one builds on')
+    .option('--force', 'replace files that exist')
+    .addOption(indentOption())
+    .action(migrateFile)
+}

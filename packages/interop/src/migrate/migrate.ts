@@ -1,0 +1,161 @@
+import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
+import { aboutPath, convertFor, guardStack, isFields, type Node } from '@cfg/core/internal'
+import type { Codec, CodecOptions } from '../codec.js'
+import { markersOf, notesIn } from '../comments/carry.js'
+import { isDirective, type Note } from '../comments/notes.js'
+import { asWritten } from '../convert/as-written.js'
+import { convert, isYaml, writeLocated, writeNoted } from '../convert/convert.js'
+import { aboutLost, conversionWarnings, few, withAmbiguous } from '../convert/warnings.js'
+import { decodeEach, decodeTree, subjectOf } from '../documents.js'
+import { findingsOf, refuseTags } from '../findings.js'
+import { exactData, isTyped, locatedError, treeOf } from '../tree.js'
+import { firstDifference } from './compare.js'
+import { infer } from './infer.js'
+import { schemaText } from './schema-text.js'
+import { sourceData } from './source-data.js'
+
+export interface MigrateOptions extends CodecOptions {
+  indent?: number | '\t' | undefined
+  /** The schema to be written, as the output is to name it. */
+  schemaName: string
+  /** The user's own schema, and how the written one is to refer to it. */
+  base?: { schema: Schema; reference: string } | undefined
+  /** Compiles the schema that is to be written. */
+  compile(text: string): Promise<Schema>
+}
+
+export interface Migrated {
+  text: string
+  /** A typed target needs none. */
+  schema: string | undefined
+  /** The source as the way back gives it. */
+  back: string
+  /** The source has several documents, and the output is the list of them. */
+  hasDocuments: boolean
+  warnings: Issue[]
+}
+
+/** The line goes first, but for those that the file's own reader looks for there. */
+function withSchemaLine(notes: Note[], name: string): Note[] {
+  const isFirst = ({ side, text }: Note, index: number): boolean =>
+    index < 2 && side === 'opening' && isDirective(text) && !text?.startsWith(':schema')
+  const index = notes.findIndex((note, at) => !isFirst(note, at))
+  return notes.toSpliced(index < 0 ? notes.length : index, 0, {
+    text: `:schema ${name}`,
+    side: 'opening',
+    path: [],
+    shift: 0,
+  })
+}
+
+/** What the user's schema alone makes of the output, with types inferred and without. */
+function readingsOf(target: Codec, bare: string, schema: Schema, hasDocuments: boolean): unknown[] {
+  const root = treeOf(target, bare, { maxSize: Infinity })
+  const subject = subjectOf(target, root)
+  return [false, true].map((inferTypes) => {
+    const one = (data: unknown): unknown => convertFor({ ...subject, data }, schema, { inferTypes })
+    const isList = hasDocuments && !isFields(subject.data)
+    return asWritten(
+      isList ? [subject.data].flat().map(one) : one(subject.data),
+      exactData(root),
+      undefined,
+    )
+  })
+}
+
+function readSource(
+  source: Codec,
+  input: Input,
+  options: CodecOptions,
+): ReturnType<typeof findingsOf> {
+  try {
+    return findingsOf(source, input, {
+      ...options,
+      exact: true,
+      documents: 'several',
+      keepsWinnersPlace: true,
+    })
+  } catch (error) {
+    if (!(error instanceof CfgError) || error.code !== 'duplicate-key' || !isYaml(source))
+      throw error
+    const hint = `${error.hint} Or keep the last, as PyYAML does, with --on-duplicate last.`
+    throw new CfgError({ ...(error.issues[0] as Issue), hint })
+  }
+}
+
+function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
+  const detail = cause ? ` The way back says: ${cause.reason}` : ''
+  const { issues } = locatedError(root, {
+    code: 'unrepresentable',
+    reason: aboutPath(path, `this would not come back as it is, so nothing was written.${detail}`),
+    path,
+    hint: 'Change this value, or choose another format with --to.',
+  })
+  return new CfgError(issues, { cause })
+}
+
+/** Moves a document to another format, with the schema that brings it back, and proves that it does. */
+export async function migrate(
+  source: Codec,
+  input: Input,
+  target: Codec,
+  given: MigrateOptions,
+): Promise<Migrated> {
+  const { indent, schemaName, base, compile, ...options } = given
+  const { maxDepth, yamlVersion } = options
+  // Readers of YAML 1.1 take the last of a repeated key.
+  options.onDuplicate ??= yamlVersion === '1.1' && isYaml(source) ? 'last' : undefined
+  const { root, findings } = readSource(source, input, options)
+  refuseTags(findings)
+  const hasDocuments = Number(findings.documents) > 1
+  let data = sourceData(root, isYaml(source), isTyped(target) ? findings.untied : undefined)
+  if (base && hasDocuments) await decodeEach(source, root, base.schema, options)
+  else if (base) {
+    const decoded = await decodeTree(source, root, base.schema, options)
+    if (!isTyped(source)) data = asWritten(decoded, data, undefined)
+  }
+
+  let schema: string | undefined
+  let notes = guardStack(() => notesIn(source, input, options, { root, findings }))
+  if (!isTyped(target)) {
+    const readings =
+      base &&
+      readingsOf(target, writeLocated(target, data, { maxDepth }, root), base.schema, hasDocuments)
+    const inferred = guardStack(() => infer([{ value: data, readings }])) ?? {}
+    schema = schemaText(inferred, base?.reference, hasDocuments)
+    if (markersOf(target).length) notes = withSchemaLine(notes ?? [], schemaName)
+  }
+  const { text, lost } = writeNoted(target, data, { indent, maxDepth }, root, notes)
+
+  const way = { maxDepth, maxSize: Infinity, documents: hasDocuments, yamlVersion }
+  let back: string
+  try {
+    const compiled = schema === undefined ? undefined : await compile(schema)
+    back = (
+      await convert(target, text, source, {
+        ...way,
+        schema: compiled,
+        comments: true,
+        inferTypes: false,
+      })
+    ).text
+  } catch (error) {
+    if (!(error instanceof CfgError) || !error.location) throw error
+    throw notProved(root, error.path ?? [], error)
+  }
+  const returned = sourceData(treeOf(source, back, { ...way, exact: true }), isYaml(source))
+  const difference = guardStack(() =>
+    firstDifference(isTyped(source) ? data : exactData(root), returned),
+  )
+  if (difference) throw notProved(root, difference)
+
+  const warnings = [
+    ...withAmbiguous(
+      guardStack(() => conversionWarnings(root, [], isTyped(target))),
+      findings,
+    ),
+    ...few(findings.untied, 'values that come back in another form'),
+    ...aboutLost(lost, options.source),
+  ]
+  return { text, schema, back, hasDocuments, warnings }
+}
