@@ -7,6 +7,7 @@ import { edits } from './edits.js'
 import { features } from './features.js'
 import { growth } from './growth.js'
 import { printTable } from './measure.js'
+import { migrating } from './migrating.js'
 import { memory, startUp } from './processes.js'
 import { parseSize } from './sizes.js'
 import { speed } from './speed.js'
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => unknown> = {
   edits,
   editor,
   diagnose: diagnosing,
+  migrate: migrating,
   memory,
   size,
   start: startUp,

@@ -12,6 +12,10 @@ import { printTable, race, ratio } from './measure.js'
 export const node = (args: string[]): string =>
   execFileSync(process.execPath, args, { env: {}, encoding: 'utf8' })
 
+export const CFG: string = createRequire(import.meta.url)
+  .resolve('@cfg/cli/package.json')
+  .replace('package.json', 'dist/bin.cjs')
+
 const MEASURES = {
   peak: 'peak of the process',
   rise: 'rise of the peak',
@@ -61,11 +65,9 @@ export function memory(): void {
 }
 
 export function startUp(): void {
-  const manifest = createRequire(import.meta.url).resolve('@cfg/cli/package.json')
-  const bin = manifest.replace('package.json', 'dist/bin.cjs')
   const file = fileURLToPath(new URL('../../nestedtext/example/app.nt', import.meta.url))
   const times = race(
-    { node: () => void node(['-e', '0']), get: () => node([bin, 'get', file, 'server.port']) },
+    { node: () => void node(['-e', '0']), get: () => node([CFG, 'get', file, 'server.port']) },
     41,
   )
   printTable('Whole process', { 'cfg get': { 'times node -e 0': ratio(times.get, times.node) } })
