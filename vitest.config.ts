@@ -31,6 +31,7 @@ export default defineConfig({
       include: ['packages/all/test/*.test-d.ts'],
       tsconfig: 'packages/all/test/tsconfig.json',
     },
+    coverage: { include: ['packages/core/src/**'], reporter: ['text', 'json'], skipFull: true },
     // No test is about time: this only ends a hang.
     testTimeout: process.env.CFG_RUNS ? 3_600_000 : 300_000,
     hookTimeout: 600_000,

@@ -1,20 +1,20 @@
-import { library } from '../../tsup.base'
-import { NOT_FOR_READING, quickStart } from '../../tsup.quick-start'
+import { library } from '../build/src/index'
+import { NOT_FOR_READING, quickStart } from '../build/src/quick-start'
 import { dependencies } from './package.json'
 
 const formats = Object.keys(dependencies)
   .filter((name) => name !== '@cfg/core')
-  .map((name) => [
-    name,
-    {
-      keeps: ['parse', 'decode', 'decodeAsync'],
-      names: [...NOT_FOR_READING, 'stringify'],
-      from: `$load_index().${name.replace('@cfg/', '')}`,
-    },
-  ])
+  .flatMap((name) => {
+    const from = `$load_index().${name.replace('@cfg/', '')}`
+    const names = [...NOT_FOR_READING, 'stringify']
+    return [
+      [name, { keeps: ['parse', 'decode', 'decodeAsync'], names, from }],
+      [`${name}/internal`, { keeps: ['syntax'], names: [], from }],
+    ]
+  })
 
 export default {
-  ...library('src/index.ts', 'src/node.ts'),
+  ...library('src/index.ts', 'src/node.ts', 'src/internal.ts'),
   onSuccess: () =>
     quickStart({
       './dist/node.js': { names: ['saveFile', 'editFile'], from: '$load_node()' },

@@ -1,3 +1,3 @@
-import { command } from '../../tsup.base'
+import { command } from '../build/src/index'
 
 export default { ...command({ bin: 'src/bin.ts' }), clean: true }

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { library } from '../../tsup.base'
+import { library } from '../build/src/index'
 import * as grammars from './src/index'
 
 async function writeJson(): Promise<void> {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
-import { library } from '../../tsup.base'
-import { keepingLicences } from '../../tsup.licences'
+import { library } from '../build/src/index'
+import { keepingLicences } from '../build/src/licences'
 
 const base = library('src/internal.ts')
 const yaml = createRequire(import.meta.url)

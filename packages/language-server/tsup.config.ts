@@ -1,5 +1,5 @@
-import { library } from '../../tsup.base'
-import { keepingLicences } from '../../tsup.licences'
+import { library } from '../build/src/index'
+import { keepingLicences } from '../build/src/licences'
 
 // The protocol's libraries are inside, since loading their many files took a quarter of the start.
 const shared = { clean: false, esbuildPlugins: [keepingLicences] }

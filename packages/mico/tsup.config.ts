@@ -1,3 +1,3 @@
-import { format } from '../../tsup.base'
+import { format } from '../build/src/index'
 
-export default format('src/index.ts')
+export default format('src/index.ts', 'src/internal.ts')

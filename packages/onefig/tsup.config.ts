@@ -1,7 +1,16 @@
-import { command, format } from '../../tsup.base'
+import { command, format } from '../build/src/index'
 
 // The two builds run side by side, so the library's must not clean away the command's.
 export default [
-  { ...format('src/index.ts', 'src/node.ts'), clean: ['!bin.cjs'] },
+  {
+    ...format(
+      'src/index.ts',
+      'src/internal.ts',
+      'src/internal-targets.ts',
+      'src/internal-terminal.ts',
+      'src/node.ts',
+    ),
+    clean: ['!bin.cjs'],
+  },
   command({ bin: 'src/command/bin.ts' }),
 ]

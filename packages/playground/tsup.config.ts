@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { build } from 'esbuild'
-import { SELF_CONTAINED } from '../../tsup.base'
-import { keepingLicences } from '../../tsup.licences'
+import { SELF_CONTAINED } from '../build/src/index'
+import { keepingLicences } from '../build/src/licences'
 
 const worker = await build({
   entryPoints: ['src/worker.ts'],

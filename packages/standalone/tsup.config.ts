@@ -1,6 +1,6 @@
 import fs from 'node:fs'
-import { command, library, SELF_CONTAINED } from '../../tsup.base'
-import { keepingLicences } from '../../tsup.licences'
+import { command, library, SELF_CONTAINED } from '../build/src/index'
+import { keepingLicences } from '../build/src/licences'
 
 const EVERYTHING = [/^(?!node:)/]
 

@@ -1,4 +1,4 @@
-import { library } from '../../tsup.base'
+import { library } from '../build/src/index'
 
 const entries = ['index', 'vite', 'rollup', 'esbuild', 'webpack'].map((name) => `src/${name}.ts`)
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
-import { command, SELF_CONTAINED } from '../../tsup.base'
+import { command, SELF_CONTAINED } from '../build/src/index'
 import server from '../language-server/package.json'
 import { jsonFiles } from './src/manifest'
 

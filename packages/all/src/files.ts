@@ -1,6 +1,5 @@
 import type { CfgDocument, Schema, SchemaOptions, SchemaOutput } from '@cfg/core'
 import {
-  encodeText,
   fileResolver,
   readBytes,
   readBytesSync,
@@ -9,6 +8,7 @@ import {
   writeEdited,
 } from '@cfg/core/internal-node'
 import { formatFor, pathOf } from './file-names.js'
+import { encodeText } from './saving/encode.js'
 import type { FormatName, MapValue, ParseOptions, StringifyOptions, Value } from './types.js'
 
 /** Options of every file function. */

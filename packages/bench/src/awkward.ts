@@ -1,4 +1,5 @@
 import type { FormatName } from '@cfg/all'
+import { parts } from '@cfg/all/internal'
 
 /** How each format spells a pair, and what must come first. */
 const SPELLING: Record<FormatName, [head: string, pair: (key: string, text: string) => string]> = {
@@ -27,7 +28,7 @@ export function awkwardDocuments(name: FormatName, count: number): Record<string
     siblings,
     'one key repeated': head + pair('a', 'v').repeat(count),
     'lines with no separator': 'word\n'.repeat(count),
-    'only comments': `${name === 'sml' || name === 'keytree' ? '//' : '#'} note\n`.repeat(count),
+    'only comments': `${parts[name].syntax.comments.markers[0] ?? '#'} note\n`.repeat(count),
     'CR line ends': siblings.replaceAll('\n', '\r'),
     'runs of spaces': `${head}${pair('a', `x${' '.repeat(count * 50)}x`)}${' '.repeat(count * 50)}\n`,
     'runs of backslashes': head + pair('a', `${'\\\\'.repeat(count * 5)}x`),

@@ -1,5 +1,6 @@
 import { deepStrictEqual } from 'node:assert'
 import { type CfgDocument, type FormatName, formats, type Path } from '@cfg/all'
+import { parts } from '@cfg/all/internal'
 import * as yaml from 'yaml'
 import { asRead, datasets } from './data.js'
 import { printTable, race, ratio } from './measure.js'
@@ -19,23 +20,17 @@ function commented(text: string, marker: string | undefined): string {
   return asRead(marker ? text.replace(/^([ \t]*)host\b/gm, `$1${marker} Where it runs.\n$&`) : text)
 }
 
-const MARKERS: Partial<Record<FormatName, string>> = {
-  sml: '//',
-  keytree: '//',
-  nestedtext: '#',
-  scfg: '#',
-  lqf: '#',
-  onefig: '#',
-}
-
 function editing(): void {
   const rows: Record<string, Record<string, string>> = {}
   // 1,000 edits go round 750 records, which are 180 KB as YAML.
   for (const { formats: names, data } of datasets('records', 2.3e5)) {
     for (const name of names) {
       const { parse, parseDocument, stringify } = formats[name]
-      const text = commented(stringify(data), MARKERS[name])
-      const yamlText = commented(yaml.stringify(data), MARKERS[name] && '#')
+      const text = commented(stringify(data), parts[name].syntax.comments.markers[0])
+      const yamlText = commented(
+        yaml.stringify(data),
+        parts[name].syntax.comments.markers[0] && '#',
+      )
       const paths = (count: number, field: string, second = ''): Path[] =>
         Array.from({ length: count }, (_, at) =>
           pathTo(name, (at * 7 + 9) % 750, at < 750 ? field : second),

@@ -1,6 +1,6 @@
+import { parts } from '@cfg/all/internal'
 import { type CfgDocument, CfgError, type DocumentPath, type Issue } from '@cfg/core'
-import { inspectorOf } from '@cfg/core/internal'
-import { showWarning } from '@cfg/core/internal-node'
+import { showWarning } from '@cfg/onefig/internal-terminal'
 import type { Flags } from './flags.js'
 import { editableFormat, encodeLike, type Opened, rewrite } from './input.js'
 import { documentPath, parsePath, type TypedPath } from './path.js'
@@ -12,7 +12,7 @@ function edited(opened: Opened, typed: TypedPath, edit: Change): Uint8Array {
   const { input, options } = opened
   const format = editableFormat(opened)
   const document = format.parseDocument(input, { ...options, maps: true })
-  const { isBlank } = inspectorOf(format.decode).traits
+  const { isBlank } = parts[format.name].syntax.traits
   const before = document.toString()
   edit(
     document,

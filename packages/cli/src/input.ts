@@ -1,17 +1,17 @@
 import { fstatSync } from 'node:fs'
 import type { Format, Input } from '@cfg/all'
+import { encodeText } from '@cfg/all/internal'
 import { CfgError } from '@cfg/core'
-import { invalidArgument, readStream } from '@cfg/core/internal'
+import { invalidArgument, readStream } from '@cfg/core/internal-kit'
 import {
-  encodeText,
   fileResolver,
-  print,
   readBytesSync,
   saveBytes,
   withLock,
   writeEdited,
 } from '@cfg/core/internal-node'
 import { type CodecOptions, NAMES, type Name, ownFormat } from '@cfg/interop/internal'
+import { print } from '@cfg/onefig/internal-terminal'
 import type { Flags } from './flags.js'
 import { nameOfFile } from './project.js'
 

@@ -1,12 +1,6 @@
 import type { DocumentPath, Path, Selector } from '@cfg/core'
-import {
-  follow,
-  invalidArgument,
-  type Node,
-  pathOf,
-  routeTo,
-  type Traits,
-} from '@cfg/core/internal'
+import { follow, pathOf, routeTo } from '@cfg/core/internal'
+import { invalidArgument, type Node, type Traits } from '@cfg/core/internal-kit'
 
 const QUOTED = String.raw`"(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"`
 /** field = (key | json-string)? '=' (text | json-string) */

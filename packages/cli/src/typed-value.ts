@@ -1,6 +1,7 @@
 import { onefig } from '@cfg/all'
 import { type CfgDocument, CfgError, type DocumentPath } from '@cfg/core'
-import { aboutPath, Numeral, toBoolean } from '@cfg/core/internal'
+import { toBoolean } from '@cfg/core/internal'
+import { aboutPath, Numeral } from '@cfg/core/internal-kit'
 import type { Opened } from './input.js'
 import { plainStart } from './path.js'
 

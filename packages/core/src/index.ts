@@ -1,5 +1,12 @@
-export type { Schema, SchemaOptions, SchemaOutput } from './decode/standard-schema.js'
-export type { CfgDocument, DocumentPath, EntryLocation, Selector } from './document/types.js'
-export { CfgError } from './errors/error.js'
-export type { ErrorCode, Issue } from './errors/issue.js'
-export type { Input, Location, Path, Range, ReadOptions, WriteOptions } from './types.js'
+export { CfgError } from './base/errors/error.js'
+export type { ErrorCode, Issue } from './base/errors/issue.js'
+export type {
+  Input,
+  Location,
+  Path,
+  Range,
+  ReadOptions,
+  WriteOptions,
+} from './base/types/public.js'
+export type { CfgDocument, DocumentPath, EntryLocation, Selector } from './edit/plan/types.js'
+export type { Schema, SchemaOptions, SchemaOutput } from './schema/shape/standard-schema.js'

@@ -1,16 +1,8 @@
-// For the cfg packages alone. Applications must not import this: it changes without notice.
+// Files, for the cfg packages alone. It changes without notice.
 
-export {
-  markFailed,
-  print,
-  printError,
-  runCommand,
-  showError,
-  showWarning,
-} from './files/command.js'
-export { encodeText } from './files/encode.js'
-export { attempt, isRunning, processInfo, sweep } from './files/litter.js'
-export { withLock, withLockSync } from './files/lock.js'
+export { writeDescriptor } from './node/descriptor.js'
+export { attempt, isRunning, processInfo, sweep } from './node/leftovers.js'
+export { withLock, withLockSync } from './node/lock.js'
 export {
   besideFile,
   errnoOf,
@@ -20,7 +12,7 @@ export {
   readBytes,
   readBytesSync,
   readIfThere,
-} from './files/read.js'
-export { saveBytes, writeEdited } from './files/save.js'
-export { plainTarget, realTarget } from './files/target.js'
-export { type Access, putFile, temporaryBeside } from './files/write.js'
+} from './node/read.js'
+export { saveBytes, writeEdited } from './node/save.js'
+export { plainTarget, realTarget } from './node/target.js'
+export { type Access, putFile, temporaryBeside } from './node/write.js'

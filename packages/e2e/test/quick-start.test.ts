@@ -35,11 +35,13 @@ test.for(FORMATS)('the rest of %s loads at its first call', (name) => {
   ])
 })
 
-test("the shared core knows the nodes of a format's own copy", () => {
+test('one copy of core knows the nodes of another', () => {
   expect(
-    node(`import { inspectorOf, toData } from '@cfg/core/internal'
-      import { decode } from '@cfg/scfg'
-      console.log(JSON.stringify(toData(inspectorOf(decode).tree('a b\\na c', {}))))`),
+    node(`import { toData, toSource } from '@cfg/core/internal-kit'
+      import { createRequire } from 'node:module'
+      const require = createRequire(import.meta.url)
+      const tree = require('@cfg/core/internal-kit').readTree(require('@cfg/scfg/internal').syntax.read, toSource('a b\\na c', {}), {})
+      console.log(JSON.stringify(toData(tree)))`),
   ).toEqual({ a: [['b'], ['c']] })
 })
 

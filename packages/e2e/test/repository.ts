@@ -2,11 +2,12 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { formats } from '@cfg/all'
 import { scratch } from '@cfg/testkit'
 import { expect } from 'vitest'
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url))
-export const FORMATS = ['sml', 'keytree', 'nestedtext', 'mico', 'scfg', 'lqf', 'onefig']
+export const FORMATS = Object.keys(formats)
 
 export const manifestOf = (name, root = ROOT) =>
   JSON.parse(fs.readFileSync(join(root, 'packages', name, 'package.json'), 'utf8'))

@@ -2,7 +2,9 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { formatOf, formats } from '@cfg/all'
-import { revisionOf } from '@cfg/core/internal'
+import { parts } from '@cfg/all/internal'
+import { ParsedText } from '@cfg/core/internal'
+import { toSource } from '@cfg/core/internal-kit'
 import * as grammars from '@cfg/grammars'
 import { describeWith } from '@cfg/testkit'
 import { createHighlighter } from 'shiki'
@@ -52,8 +54,11 @@ async function byGrammar(name, text) {
 
 /** The same by the real reader, with ? for what it has no word for. */
 function byReader(name, text) {
-  const { top, comments, root, syntax } = revisionOf(
-    formats[name].parseDocument(text, { onDuplicate: 'last' }),
+  const { syntax: whole, ownSyntax: syntax = whole } = parts[name].descriptor
+  const { top, comments, root } = new ParsedText(
+    syntax,
+    { onDuplicate: 'last' },
+    toSource(text, {}),
   )
   const letters = Array(text.length).fill('.')
   const paint = (start, end, letter, tag) => {

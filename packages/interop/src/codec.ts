@@ -1,6 +1,20 @@
 import type { Input, ParseOptions, Schema, SchemaOptions, StringifyOptions } from '@cfg/all'
+import type { Issue } from '@cfg/core'
+import type { Node, Syntax } from '@cfg/core/internal-kit'
 import type { Outline } from './comments/outline.js'
-import type { Findings } from './findings.js'
+
+/** What a foreign reader comes across beside the data. Parsing a second time would double the cost. */
+export interface Findings {
+  outline?: () => Outline
+  /** How many documents a YAML file has. */
+  documents?: number
+  /** The values that have an application's own tag, each with the refusal to convert it. */
+  tagged: Map<Node, Issue>
+  /** The values that YAML 1.1 and 1.2 read differently. */
+  ambiguous: Issue[]
+  /** What comes back with the same data, but may not be the same to its reader or its author. */
+  untied: Issue[]
+}
 
 export interface CodecOptions extends ParseOptions, SchemaOptions {
   maps?: boolean
@@ -23,6 +37,9 @@ export interface CodecWriteOptions extends StringifyOptions {
 
 /** What converting and checking need of a format. */
 export interface Codec {
+  syntax: Syntax<CodecOptions>
+  /** Each of the seven has one: the syntax that reads one file's own entries, and no import. */
+  ownSyntax?: Syntax<CodecOptions>
   parse(input: Input, options: CodecOptions): unknown
   stringify(value: unknown, options: CodecWriteOptions): string
   decode(input: Input, schema: Schema, options: CodecOptions): unknown

@@ -1,4 +1,5 @@
 import { type Format, type FormatName, formatOf, formats } from '@cfg/all'
+import { parts } from '@cfg/all/internal'
 import type { Codec } from './codec.js'
 
 /** The `.json` files whose own tools allow comments. */
@@ -36,7 +37,10 @@ export function nameOf(file: string): Name | undefined {
 }
 
 export async function codecOf(name: Name): Promise<Codec> {
-  return ownFormat(name) ?? FOREIGN[name as keyof typeof FOREIGN].load()
+  const format = ownFormat(name)
+  if (!format) return FOREIGN[name as keyof typeof FOREIGN].load()
+  const { syntax, ownSyntax = syntax } = parts[format.name].descriptor
+  return { ...format, syntax, ownSyntax }
 }
 
 /** The format with this name, or with this extension. */

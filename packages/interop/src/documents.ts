@@ -1,18 +1,7 @@
 import { CfgError, type Issue, type Path, type Schema, type SchemaOptions } from '@cfg/core'
-import {
-  checkSchema,
-  childrenOf,
-  guardStack,
-  inOrder,
-  inspectorOf,
-  judgeAsync,
-  type Node,
-  placeComplaint,
-  type Subject,
-  toData,
-} from '@cfg/core/internal'
-import type { Codec } from './codec.js'
-import type { Findings } from './findings.js'
+import { checkSchema, inOrder, judgeAsync, placeComplaint, type Subject } from '@cfg/core/internal'
+import { childrenOf, guardStack, type Node, toData } from '@cfg/core/internal-kit'
+import type { Codec, Findings } from './codec.js'
 import { nearestNode, plainScalar } from './tree.js'
 
 /** The data of a tree that was read without `exact`, or with it, for a schema to judge. */
@@ -20,7 +9,7 @@ export function subjectOf(codec: Codec, root: Node): Subject {
   const { name: source } = root.source
   const plain = ({ value }: Node): unknown => plainScalar(value)
   const data = guardStack(() => toData(root, false, plain), source)
-  return { data, spelling: inspectorOf(codec.decode).syntax, source }
+  return { data, notation: codec.syntax, source }
 }
 
 /** What a schema makes of a tree. A value with an application's tag may stand for anything. */
@@ -33,7 +22,7 @@ export async function decodeTree(
 ): Promise<unknown> {
   checkSchema(schema, options)
   const verdict = await judgeAsync(subjectOf(codec, root), schema, options)
-  const written = { root, syntax: inspectorOf(codec.decode).syntax }
+  const written = { root, syntax: codec.syntax }
   const isTagged = (path: Path): boolean =>
     [...path, ''].some((_, length) => tagged?.has(nearestNode(root, path.slice(0, length)).node))
   const issues = verdict.complaints

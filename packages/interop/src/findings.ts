@@ -1,21 +1,7 @@
 import { CfgError, type Input, type Issue } from '@cfg/core'
-import { findNode, type Node } from '@cfg/core/internal'
-import type { Codec, CodecOptions } from './codec.js'
-import type { Outline } from './comments/outline.js'
+import { findNode, type Node } from '@cfg/core/internal-kit'
+import type { Codec, CodecOptions, Findings } from './codec.js'
 import { treeOf } from './tree.js'
-
-/** What a foreign reader comes across beside the data. Parsing a second time would double the cost. */
-export interface Findings {
-  outline?: () => Outline
-  /** How many documents a YAML file has. */
-  documents?: number
-  /** The values that have an application's own tag, each with the refusal to convert it. */
-  tagged: Map<Node, Issue>
-  /** The values that YAML 1.1 and 1.2 read differently. */
-  ambiguous: Issue[]
-  /** What comes back with the same data, but may not be the same to its reader or its author. */
-  untied: Issue[]
-}
 
 /** Reads a document as nodes. An application's tag is no error here: see `refuseTags`. */
 export function findingsOf(

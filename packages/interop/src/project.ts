@@ -1,6 +1,7 @@
-import { nestedtext } from '@cfg/all'
+import { parts } from '@cfg/all/internal'
 import { CfgError, type Input, type Issue, type ReadOptions } from '@cfg/core'
-import { inspectorOf, type Node, nearest, type Source, toSource } from '@cfg/core/internal'
+import { markerPattern, nearest } from '@cfg/core/internal'
+import { type Node, readTree, type Source, toSource } from '@cfg/core/internal-kit'
 import { formatNamed, NAMES, type Name, ownFormat } from './codecs.js'
 import { beside, folderOf, isUrl, type ReadFile } from './paths.js'
 
@@ -43,11 +44,11 @@ export function schemaLineOf(
   options: ReadOptions = {},
 ): SchemaName | undefined {
   const format = ownFormat(name)
-  const { markers = [] } = format ? inspectorOf(format.decode).syntax.comments : {}
+  const { markers = [] } = format ? parts[format.name].syntax.comments : {}
   if (!markers.length) return undefined
   const source = toSource(input, options)
   const line = new RegExp(
-    `\\s*(?:${markers.join('|')})(?::schema[ \\t]+([^\\r\\n]*\\S))?[^\\r\\n]*`,
+    `\\s*${markerPattern(markers)}(?::schema[ \\t]+([^\\r\\n]*\\S))?[^\\r\\n]*`,
     'dy',
   )
   for (let found = line.exec(source.text); found; found = line.exec(source.text)) {
@@ -62,10 +63,7 @@ export async function readProject(
   source: string = file,
 ): Promise<Project> {
   const { picomatch } = await import('./globs.js')
-  const root = inspectorOf<nestedtext.ParseOptions>(nestedtext.decode).tree(input, {
-    source,
-    top: 'dict',
-  })
+  const root = readTree(parts.nestedtext.syntax.read, toSource(input, { source }), { top: 'dict' })
   const refuse = (node: Node, offset: number, reason: string, hint: string): never =>
     node.source.fail('schema', reason, offset, hint)
   const sections = root.value as Map<string, Node>

@@ -1,19 +1,14 @@
 import { CfgError, type Input, type Issue, type Path } from '@cfg/core'
-import {
-  guardStack,
-  inspectorOf,
-  type Node,
-  Numeral,
-  spelled,
-  TomlLiteral,
-} from '@cfg/core/internal'
+import { spelled } from '@cfg/core/internal'
+import { guardStack, type Node, Numeral, readTree, toSource } from '@cfg/core/internal-kit'
+import { TomlLiteral } from '@cfg/onefig/internal-targets'
 import type { Codec, CodecOptions } from './codec.js'
 
-export const isTyped = (codec: Codec): boolean => !!inspectorOf(codec.decode).traits.typed
+export const isTyped = (codec: Codec): boolean => !!codec.syntax.traits.typed
 
 /** The data as nodes. `options.exact` applies to the foreign formats alone: see `exactData`. */
 export const treeOf = (codec: Codec, input: Input, options: CodecOptions): Node =>
-  inspectorOf<CodecOptions>(codec.decode).tree(input, options)
+  readTree(codec.syntax.read, toSource(input, options), options)
 
 /** A scalar, with the spelling of a number. A foreign reader has seen to that already. */
 export function exactScalar({ value, source, start, end }: Node): unknown {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { CfgError } from '@cfg/core'
-import { Numeral } from '@cfg/core/internal'
+import { Numeral } from '@cfg/core/internal-kit'
 import { codecOf } from '@cfg/interop/internal'
 import {
   anyText,

@@ -8,7 +8,7 @@ import {
   spellValue,
   valueColumn,
   Writing,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
 
 /** What a pair can hold. All of it is written as text. */
@@ -36,14 +36,14 @@ export class KeyTreeString {
 
   /** Adds a key that may have children. Levels count from 0. */
   pushKey(level: number, key: string): this {
-    checkKey(new Writing({}, [key]), key)
+    checkKey(new Writing({}, [key]), dialect, key)
     return this.#push([{ level, head: `${key}:` }], 0)
   }
 
   /** Adds a pair. */
   pushKeyValue(level: number, key: string, value: Scalar): this {
     const writing = new Writing({}, [key])
-    checkKey(writing, key)
+    checkKey(writing, dialect, key)
     return this.#push([{ level, head: `${key}:`, value: spellValue(writing, dialect, value) }], 0)
   }
 

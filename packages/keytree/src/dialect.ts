@@ -1,4 +1,4 @@
-import { type Dialect, hasOuterSpace, STEP, trimEnd } from '@cfg/core/internal'
+import { type Dialect, hasOuterSpace, STEP, trimEnd } from '@cfg/core/internal-kit'
 
 const COLON = 58
 
@@ -15,6 +15,7 @@ export const dialect: Dialect = {
   spell: (writing, value) =>
     hasOuterSpace(value) ? writing.refuse('a value cannot start or end with whitespace.') : value,
 
+  marker: '//',
   quote: '',
   bareKeyIsText: true,
   topLevelPairs: true,

@@ -1,5 +1,5 @@
 export * from '@cfg/core'
-export { boolean, f64, i32, string, u32 } from '@cfg/core/internal'
+export { boolean, f64, i32, string, u32 } from '@cfg/core/internal-kit'
 export * from './api.js'
 export { KeyTreeString, type Scalar } from './builder.js'
 export { KeyTree, type ValueReader } from './tree.js'

@@ -8,7 +8,7 @@ import {
   selectDocument,
   string,
   vec,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
 import type { ParseOptions } from './types.js'
 

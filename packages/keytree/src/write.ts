@@ -1,4 +1,4 @@
-import { type Writing, writeOutline } from '@cfg/core/internal'
+import { type Writing, writeOutline } from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
 import type { StringifyOptions } from './types.js'
 

@@ -1,4 +1,5 @@
 import type { Format, ParseOptions } from '@cfg/all'
+import { parts } from '@cfg/all/internal'
 import { CfgError, type Issue, type Schema } from '@cfg/core'
 import {
   describe,
@@ -6,16 +7,18 @@ import {
   entryTree,
   findComments,
   firstEol,
-  inspectorOf,
-  type Node,
+  indexed,
+  ParsedText,
   readForgiving,
-  recoveryOf,
-  revisionOf,
   type Shape,
+} from '@cfg/core/internal'
+import {
+  type Descriptor,
+  type Node,
   type Span,
   type Syntax,
   toSource,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { SchemaName } from '@cfg/interop/internal'
 import type { Range, TextEdit } from 'vscode-languageserver'
 import { type Position, TextDocument } from 'vscode-languageserver-textdocument'
@@ -48,6 +51,7 @@ export class Document {
   schema: Schema | undefined
   /** Where its own first lines name its schema. */
   schemaLine: SchemaName | undefined
+  readonly #descriptor: Descriptor<ParseOptions>
   readonly #bom: number
   #lines: TextDocument | undefined
   #structure: Structure | undefined | null = null
@@ -59,7 +63,8 @@ export class Document {
   ) {
     this.#bom = Number(saved.startsWith('\ufeff'))
     this.text = saved.slice(this.#bom)
-    this.syntax = inspectorOf<ParseOptions>(format.decode).syntax
+    this.#descriptor = parts[format.name].descriptor
+    this.syntax = this.#descriptor.syntax
   }
 
   get shape(): Shape | undefined {
@@ -76,7 +81,7 @@ export class Document {
   read(text: string): { root: Node | undefined; issues: Issue[] } {
     const source = unlessRefused(() => toSource(`\ufeff${text}`, {}))
     return source
-      ? readForgiving(this.syntax, recoveryOf(this.format.diagnose), source, ALONE)
+      ? readForgiving(this.syntax, this.#descriptor.recovery, source, ALONE)
       : { root: undefined, issues: [] }
   }
 
@@ -103,7 +108,8 @@ export class Document {
   }
 
   #whole(): Structure {
-    const { top, comments, root, syntax } = revisionOf(this.format.parseDocument(this.saved))
+    const { ownSyntax: syntax = this.syntax } = this.#descriptor
+    const { top, comments, root } = new ParsedText(syntax, {}, indexed(toSource(this.saved, {})))
     return { statements: [], files: [], ...syntax.comments.scan?.(root), top, comments }
   }
 

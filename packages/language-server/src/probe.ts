@@ -1,4 +1,4 @@
-import type { Node, Span } from '@cfg/core/internal'
+import { kindOf, type Node, type Span } from '@cfg/core/internal-kit'
 import type { Document } from './document.js'
 import { type Link, trailTo } from './schema.js'
 import { PROBE, spellEntry } from './spelling.js'
@@ -25,9 +25,12 @@ function readClosed(document: Document, given: string): ReturnType<Document['rea
   let text = given
   for (let count = 0; ; count++) {
     const result = document.read(text)
-    const open = result.issues.find(({ reason }) => /(table|array) is never closed/.test(reason))
-    if (!open || count === MOST_CLOSERS) return result
-    text += /array/.test(open.reason) ? '\n]' : '\n}'
+    const open = result.issues
+      .map(kindOf)
+      .find((kind) => kind === 'open-array' || kind === 'open-table')
+    // Where lines matter, a block that is still open has been read all the same.
+    if (!open || count === MOST_CLOSERS || !document.syntax.comments.separators) return result
+    text += open === 'open-array' ? '\n]' : '\n}'
   }
 }
 

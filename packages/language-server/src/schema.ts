@@ -2,14 +2,12 @@ import type { Path } from '@cfg/core'
 import {
   Converter,
   Guide,
-  guardStack,
   isFields,
   type JsonSchema,
   listedValues,
-  type Node,
   type Shape,
-  toData,
 } from '@cfg/core/internal'
+import { guardStack, type Node, toData } from '@cfg/core/internal-kit'
 import type { Document } from './document.js'
 
 /** A step down from a node to one of its children. */

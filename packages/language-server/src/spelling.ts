@@ -1,6 +1,6 @@
 // How a format spells a key or a value. Its own writer says, so the server needs no grammar.
 
-import { findNode, type Node } from '@cfg/core/internal'
+import { findNode, type Node } from '@cfg/core/internal-kit'
 import { type Document, unlessRefused } from './document.js'
 
 /** A word that every format takes as a key and as text, and that no document has. */

@@ -14,7 +14,6 @@ import {
   keepingWordsApart,
   lineStart,
   type Node,
-  type Outline,
   replaceDocument,
   respellKey,
   type Splice,
@@ -22,13 +21,15 @@ import {
   splice,
   startsLine,
   unfoldLine,
+  type WholeText,
   wholeLines,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { styleOf, Writer } from './write.js'
 
-const writerFor = (edit: Edit): Writer => new Writer(edit.writing, styleOf(edit.habit(indentStep)))
+const writerFor = (edit: Edit): Writer =>
+  new Writer(edit.writing, styleOf(edit.fileStyle(indentStep)))
 
-function firstIndent({ text, top }: Outline): string | undefined {
+function firstIndent({ text, top }: WholeText): string | undefined {
   const model = top.children.find(({ children }) => children.length)?.children[0]
   return model && indentAt(text, model.start)
 }
@@ -37,7 +38,7 @@ function firstIndent({ text, top }: Outline): string | undefined {
 function assignmentIndent(edit: Edit, section: Node): string {
   const [model] = edit.siblings(section)
   if (model) return indentAt(edit.text, model.entry)
-  return edit.habit(firstIndent) ?? indentAt(edit.text, section.entry)
+  return edit.fileStyle(firstIndent) ?? indentAt(edit.text, section.entry)
 }
 
 function addSections(edit: Edit, additions: readonly Addition[], next: Node | undefined): Splice {
@@ -56,7 +57,7 @@ function addSections(edit: Edit, additions: readonly Addition[], next: Node | un
     .join('\n')
   if (next && !startsLine(text, next.entry)) return splice(next.entry, next.entry, `\n${lines}`)
   if (next) return edit.insertLines(`${lines}\n`, next)
-  const endsInBlankLine = /(\n\n|\r\r|\n\r\n)$/.test(edit.revision.source.text.slice(-3))
+  const endsInBlankLine = /(\n\n|\r\r|\n\r\n)$/.test(edit.parsed.source.text.slice(-3))
   return edit.insertLines(!model || endsInBlankLine ? lines : `\n${lines}`)
 }
 
@@ -68,9 +69,7 @@ function addAssignments(
 ): Splice[] {
   const { text } = edit
   const writer = writerFor(edit)
-  const part = (
-    next ? edit.revision.entryOf(next).holder?.node : spellingsOf(section).at(-1)
-  ) as Node
+  const part = (next ? edit.parsed.entryOf(next).holder?.node : spellingsOf(section).at(-1)) as Node
   const siblings = edit.siblings(part, next)
   const insertion: Insertion = {
     separator: '',
@@ -90,7 +89,7 @@ function addAssignments(
     .join('')
   const { keyEnd } = part
   return [
-    endsLine(text, keyEnd) ? edit.belowLine(keyEnd, lines) : splice(keyEnd, keyEnd, `\n${lines}`),
+    endsLine(edit, keyEnd) ? edit.belowLine(keyEnd, lines) : splice(keyEnd, keyEnd, `\n${lines}`),
   ]
 }
 

@@ -4,6 +4,7 @@ import {
   type Dict,
   lineEnd,
   lookalikeHint,
+  type MistakeKind,
   multilineText,
   type Node,
   numberAt,
@@ -12,7 +13,7 @@ import {
   skipNumber,
   skipWord,
   unclosedQuoteHint,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { ParseOptions } from './types.js'
 
 const QUOTE = 34
@@ -61,14 +62,14 @@ export function read(
 
   function unclosedString(start: number): never {
     const hint = unclosedQuoteHint(text, start, lineEnd(text, start), '"')
-    return reading.source.fail('syntax', 'this string is never closed.', start, hint)
+    return reading.source.fail('syntax', 'this string is never closed.', start, hint, 'open-text')
   }
 
-  function fail(reason: string, hint: string, at: number = offset): never {
+  function fail(reason: string, hint: string, at: number = offset, kind?: MistakeKind): never {
     // A missing quote shows only later, where the next string opens and seems to close this one.
     const touchesString = stringEnd > 0 && /[^\s,\]#]/.test(text.charAt(stringEnd))
     if (touchesString && lineEnd(text, stringStart) < stringEnd) unclosedString(stringStart)
-    return reading.source.fail('syntax', reason, at, hintAt(at, hint))
+    return reading.source.fail('syntax', reason, at, hintAt(at, hint), kind)
   }
 
   const hintAt = (at: number, hint: string): string =>
@@ -95,7 +96,7 @@ export function read(
         items.push(readValue(depth + 1, start))
         if (code === COMMA) advance(offset + 1)
         else if (code !== CLOSE)
-          failInArray(start, 'expected a comma or ].', 'Put a comma between items.')
+          failInArray(start, 'expected a comma or ].', 'Put a comma between items.', 'no-comma')
       } catch (error) {
         resume(error, item, true)
       }
@@ -106,10 +107,10 @@ export function read(
   }
 
   /** Where the next entry begins in place of an item, the mistake is the missing bracket. */
-  function failInArray(open: number, reason: string, hint: string): never {
+  function failInArray(open: number, reason: string, hint: string, kind?: MistakeKind): never {
     const ahead = text.slice(skipWord(text, offset))
-    if (open < 0 || !/^\s*(>|$)/.test(ahead)) fail(reason, hint)
-    return fail('this array is never closed.', 'Add the closing ].', open)
+    if (open < 0 || !/^\s*(>|$)/.test(ahead)) fail(reason, hint, offset, kind)
+    return fail('this array is never closed.', 'Add the closing ].', open, 'open-array')
   }
 
   /** value = string | number | 'true' | 'false' | 'null' | array */
@@ -156,7 +157,7 @@ export function read(
       fail('expected >> after the key.', hint, isLineEnd ? keyEnd : offset)
     }
     if (!section)
-      fail('an assignment must be inside a section.', 'Put "> name" above it.', keyStart)
+      fail('an assignment must be inside a section.', 'Put "> name" above it.', keyStart, 'outside')
     sketch?.lead(offset, offset + 2, ' >> ')
     advance(offset + 2)
     const value = readValue(3, -1)

@@ -1,11 +1,12 @@
 import {
   type DiagnosingReading,
   isFalseRepeat,
+  kindOf,
   lineEnd,
   lineStart,
   type Recovery,
   skipFaulty,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { type Recover, read } from './read.js'
 import type { ParseOptions } from './types.js'
 
@@ -21,23 +22,23 @@ function recoverFor(reading: DiagnosingReading): Recover {
 
   return (error, start, reached, isItem) => {
     // An array that is never closed is a mistake of its whole assignment.
-    if (isItem && /array is never closed/.test(`${error}`)) throw error
+    if (isItem && kindOf(error) === 'open-array') throw error
     const at = reading.caught(error)
     const isLate =
       at > lineEnd(text, start) && nextEntry(lineStart(text, at)) === lineStart(text, at)
     if (!isItem) {
       // A string with no end has swallowed the start of what follows it.
       if (at < start) return nextEntry(lineEnd(text, at))
-      if (/array is never closed/.test(`${error}`))
+      if (kindOf(error) === 'open-array')
         return nextEntry(Math.max(lineStart(text, reached), lineEnd(text, start)))
       // With its value left out, an assignment runs into the next.
       if (isLate) return lineStart(text, at)
-      const { resume, open } = skipFaulty(text, start, at)
+      const { resume, open } = skipFaulty(text, start, at, reading.markers)
       return open.length ? nextEntry(resume) : lineEnd(text, resume)
     }
     // After a missing comma, the next item is in order.
-    if (at > lineEnd(text, start) && /comma/.test(`${error}`)) return at
-    const { resume, open } = skipFaulty(text, start, at)
+    if (at > lineEnd(text, start) && kindOf(error) === 'no-comma') return at
+    const { resume, open } = skipFaulty(text, start, at, reading.markers)
     const runsIntoEntry =
       nextEntry(resume) <= resume + 1 + text.slice(resume + 1, resume + 200).search(/\S|$/)
     if (open.length || (runsIntoEntry && text[resume] !== ']')) throw error
@@ -48,9 +49,9 @@ function recoverFor(reading: DiagnosingReading): Recover {
 export const recovery: Recovery<ParseOptions> = {
   read: (reading, options) =>
     read(reading, options, undefined, recoverFor(reading as DiagnosingReading)),
-  isEcho({ reason, first }, earlier) {
+  isEcho({ kind, first }, earlier) {
     // With no section at the top, every assignment there is outside one.
-    if (first === undefined) return /inside a section/.test(reason) && earlier.length > 0
+    if (first === undefined) return kind === 'outside' && earlier.length > 0
     // A faulty line with no assignment may have been meant to start another section.
     return isFalseRepeat(first, earlier, ({ line }) => /^[^=">]*$|^>(?!>)/.test(line.content))
   },

@@ -1,5 +1,5 @@
 import type { WriteOptions } from '@cfg/core'
-import type { DuplicateOptions, LayoutOptions } from '@cfg/core/internal'
+import type { DuplicateOptions, LayoutOptions } from '@cfg/core/internal-kit'
 
 /** What a key holds. An integer beyond the safe range is a `bigint`. */
 export type Value = string | number | bigint | boolean | null | Value[]

@@ -8,7 +8,7 @@ import {
   type Writing,
   wholeLines,
   writeArray,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { StringifyOptions } from './types.js'
 
 export const styleOf = (unit: string): BracketStyle => ({ unit, separator: ',' })

@@ -1,6 +1,9 @@
-import * as api from '@cfg/lqf'
-import { anyText, describeLaws, dictOf, numbers, settleTyped } from '@cfg/testkit'
+import * as functions from '@cfg/lqf'
+import { syntax } from '@cfg/lqf/internal'
+import { anyText, describeLaws, describeSample, dictOf, numbers, settleTyped } from '@cfg/testkit'
 import fc from 'fast-check'
+
+const api = { ...functions, syntax }
 
 const key = fc.constantFrom('a', 'b', 'max_items', 'x-y', '10', '2', 'é', 'true', '__proto__')
 const scalar = fc.oneof(
@@ -11,9 +14,8 @@ const scalar = fc.oneof(
 const array = (item) => fc.oneof(scalar, fc.array(item, { maxLength: 4 }))
 const section = dictOf(key, array(array(scalar)))
 
-describeLaws({
+const profile = {
   api,
-  extension: '.lqf',
   data: dictOf(key, section),
   key,
   value: fc.oneof(array(scalar), section),
@@ -23,4 +25,6 @@ describeLaws({
   takesComment: () => true,
   reindent: (line, odd) => odd + line,
   handwritten: ['>a x>>1 y  >>  [1,2,] > b\nk\n>>\n+2e3\n> a\nz >> [\n1\n, [ ]\n]\n> c\n'],
-})
+}
+describeLaws(profile)
+describeSample(profile)

@@ -6,18 +6,18 @@ import {
   headLike,
   indentAt,
   type Node,
-  type Outline,
   replaceDocument,
   respellKey,
   type Splice,
   splice,
+  type WholeText,
   writtenAs,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { leading, spaced, Writer } from './write.js'
 
 const isItem = (node: Node): boolean => node.keyStart < 0 && typeof node.value === 'string'
 
-function itemIndent({ text, root }: Outline): string {
+function itemIndent({ text, root }: WholeText): string {
   const model = findNode(root, isItem)
   return model ? indentAt(text, model.entry) : ''
 }
@@ -27,7 +27,7 @@ function writerFor(edit: Edit, near?: Node): Writer {
   const model = near && [near, ...childrenOf(near).slice(-1)].findLast(isItem)
   return new Writer(
     edit.writing,
-    `${model ? indentAt(edit.text, model.entry) : edit.habit(itemIndent)}-`,
+    `${model ? indentAt(edit.text, model.entry) : edit.fileStyle(itemIndent)}-`,
   )
 }
 

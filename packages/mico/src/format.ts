@@ -1,4 +1,4 @@
-import { indentUnit, type Layout, type Node, type Reading } from '@cfg/core/internal'
+import { indentUnit, type Layout, type Node, type Reading } from '@cfg/core/internal-kit'
 import { readMappings } from './read.js'
 import type { FormatOptions } from './types.js'
 import { leading } from './write.js'

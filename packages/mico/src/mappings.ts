@@ -1,5 +1,5 @@
 import type { Input } from '@cfg/core'
-import { Reading, toSource, Writing } from '@cfg/core/internal'
+import { Reading, toSource, Writing } from '@cfg/core/internal-kit'
 import { readMappings } from './read.js'
 import type { Mapping, ParseOptions, Value } from './types.js'
 import { dashAt, Writer } from './write.js'

@@ -8,7 +8,7 @@ import {
   type Reading,
   trimEnd,
   trimStart,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 
 const DASH = 45
 

@@ -1,5 +1,5 @@
 import type { ReadOptions, WriteOptions } from '@cfg/core'
-import type { LayoutOptions } from '@cfg/core/internal'
+import type { LayoutOptions } from '@cfg/core/internal-kit'
 
 /** A pair's text, or a list's items. */
 export type Value = string | string[]

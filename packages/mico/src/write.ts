@@ -5,7 +5,7 @@ import {
   isDict,
   Lines,
   type Writing,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { StringifyOptions } from './types.js'
 
 /** A value with the space before it, or `''` for empty text. */

@@ -14,11 +14,11 @@ import {
   type Reformat,
   type Stringify,
   stringifier,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
+import { syntax } from './descriptor.js'
 import { editor } from './edit.js'
 import { lay } from './format.js'
 import { read } from './read.js'
-import { syntax } from './syntax.js'
 import type {
   Data,
   FormatOptions,

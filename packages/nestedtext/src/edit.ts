@@ -6,15 +6,15 @@ import {
   indentAt,
   lineEnd,
   type Node,
-  type Outline,
   replaceDocument,
   type Splice,
   spellingsOf,
   splice,
   startsLine,
   toData,
+  type WholeText,
   wholeLines,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { renamesKeys } from './keys.js'
 import { labelOf, Writer } from './write.js'
 import { writeInline } from './write-inline.js'
@@ -33,7 +33,7 @@ const marginOf = (edit: Edit, offset: number): string => `\n${indentAt(edit.text
 const stepOf = (text: string, model: Node | undefined): number =>
   model ? indentAt(text, model.start).length - indentAt(text, model.entry).length : 4
 
-const firstStep = ({ text, root }: Outline): number =>
+const firstStep = ({ text, root }: WholeText): number =>
   stepOf(
     text,
     findNode(root, (node) => isIndented(text, node)),
@@ -43,7 +43,10 @@ const firstStep = ({ text, root }: Outline): number =>
 function writerFor(edit: Edit): Writer {
   const { text } = edit
   const model = edit.trail.findLast((node) => isIndented(text, node))
-  return new Writer(edit.writing, ' '.repeat(model ? stepOf(text, model) : edit.habit(firstStep)))
+  return new Writer(
+    edit.writing,
+    ' '.repeat(model ? stepOf(text, model) : edit.fileStyle(firstStep)),
+  )
 }
 
 function replaceBlock(edit: Edit, node: Node, value: unknown, depth: number): Splice {

@@ -1,4 +1,5 @@
 import { CfgError } from '@cfg/core'
+import { kindOf } from '@cfg/core/internal-kit'
 
 /** Python's names for the spaces that the reference implementation names in its messages. */
 const SPACE_NAMES: Record<string, string> = {
@@ -23,12 +24,13 @@ const SPACE_NAMES: Record<string, string> = {
 }
 
 /** The reference's message. It may quote the line, which `parse` never does. */
-function referenceMessage(reason: string, rest: string): string {
-  if (reason.startsWith('extra characters')) {
+function referenceMessage(error: CfgError, rest: string): string {
+  const kind = kindOf(error)
+  if (kind === 'trailing') {
     const extra = rest.trimEnd()
     return `extra character${[...extra].length > 1 ? 's' : ''} after closing delimiter: ‘${extra}’.`
   }
-  if (!reason.startsWith('invalid character')) return reason
+  if (kind !== 'odd-indent') return error.reason
   const code = rest.charCodeAt(0)
   const hex = code.toString(16).padStart(code > 255 ? 4 : 2, '0')
   const escaped = rest[0] === '\t' ? 't' : (code > 255 ? 'u' : 'x') + hex
@@ -53,7 +55,7 @@ export class NestedTextError extends CfgError {
     if (!location) return
     const before = text.slice(location.offset - location.column + 1, location.offset)
     const rest = text.slice(location.offset).replace(/[\r\n].*/s, '')
-    this.message = referenceMessage(error.reason, rest)
+    this.message = referenceMessage(error, rest)
     this.lineno = location.line - 1
     this.colno = [...before].length
     Object.defineProperty(this, 'line', { value: before + rest })

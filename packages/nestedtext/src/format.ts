@@ -6,7 +6,7 @@ import {
   toData,
   trimEnd,
   Writing,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { renamesKeys } from './keys.js'
 import { read } from './read.js'
 import type { FormatOptions } from './types.js'

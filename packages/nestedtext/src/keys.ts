@@ -1,5 +1,5 @@
 import type { Path } from '@cfg/core'
-import { addEntry, type Dict, type Reading } from '@cfg/core/internal'
+import { addEntry, type Dict, type Reading } from '@cfg/core/internal-kit'
 import type { ParseOptions } from './types.js'
 
 /** The path to the value in hand. It is kept only for `normalizeKey`. */

@@ -6,7 +6,7 @@ import {
   encodingOf,
   readStream,
   Source,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { parse, stringify } from './api.js'
 import { NestedTextError } from './error.js'
 import type { MapValue, ParseOptions, StringifyOptions } from './types.js'

@@ -1,4 +1,4 @@
-import { type Reading, trimEnd, trimStart } from '@cfg/core/internal'
+import { type Reading, trimEnd, trimStart } from '@cfg/core/internal-kit'
 import type { ReadEntry, Steps } from './keys.js'
 
 /** What ends a key or value in a dictionary. */
@@ -97,7 +97,7 @@ export function readInline(
   offset = trimStart(text, offset, end)
   if (offset < end) {
     const hint = 'If the whole line is a key, write it as ": key". A comment needs its own line.'
-    mistake('extra characters after closing delimiter.', hint)
+    reading.mistake('extra characters after closing delimiter.', offset, hint, 'trailing')
   }
   return value
 }

@@ -2,11 +2,12 @@ import {
   BOM,
   invalidArgument,
   isSpace,
+  type MistakeKind,
   type Node,
   type Reading,
   spaceHint,
   trimEnd,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { entryReader, type Steps } from './keys.js'
 import { readInline } from './read-inline.js'
 import type { ParseOptions } from './types.js'
@@ -76,16 +77,22 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     if (isTag && endsTag(start)) return first
     if (first === OPEN_LIST || first === OPEN_DICT) return INLINE
     if (isSpace(first) || first === BOM) {
-      reading.mistake('invalid character in indentation.', start, spaceHint(first), 'indentation')
+      reading.mistake(
+        'invalid character in indentation.',
+        start,
+        spaceHint(first),
+        'odd-indent',
+        'indentation',
+      )
       return END
     }
     for (; tag < end; tag++) if (text.charCodeAt(tag) === KEY_ITEM && endsTag(tag)) return DICT_ITEM
     return UNRECOGNIZED
   }
 
-  function unexpected(reason: string, hint: string): void {
+  function unexpected(reason: string, hint: string, mistake?: MistakeKind): void {
     const advice = /^[->](?!-)|:/.exec(text.slice(start, end))?.[0]
-    if (kind !== UNRECOGNIZED) reading.mistake(reason, start, hint)
+    if (kind !== UNRECOGNIZED) reading.mistake(reason, start, hint, mistake)
     else
       reading.mistake(
         'unrecognized line.',
@@ -105,6 +112,7 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
         dedent || /^ *>/.test(previous)
           ? 'Line this up with an item above.'
           : 'The item above already has a value (even spaces count).',
+        'misaligned',
         'indentation',
       )
       readValue(depth + 1)
@@ -113,10 +121,10 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
   }
 
   /** Refuses a line of the wrong kind, and reads it aside with what is below it. */
-  function skipItem(depth: number, reason: string, hint: string): void {
+  function skipItem(depth: number, reason: string, hint: string, mistake: MistakeKind): void {
     const level = indent
     const isKnown = kind !== UNRECOGNIZED
-    unexpected(reason, hint)
+    unexpected(reason, hint, mistake)
     if (!isKnown) advance()
     if (isKnown || indent > level) readValue(depth)
   }
@@ -176,7 +184,8 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
         path?.pop()
         if (placed) (item as Node).entry = dash
         list.push(item)
-      } else skipItem(depth, 'expected list item.', 'Start it with "- ", or outdent it.')
+      } else
+        skipItem(depth, 'expected list item.', 'Start it with "- ", or outdent it.', 'not-item')
     }
     return reading.wrap(list, first, previousEnd)
   }
@@ -200,6 +209,7 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
           depth,
           'expected dictionary item.',
           'Write "key: value", or indent it under a key.',
+          'not-key',
         )
     }
     return reading.wrap(dict, first, previousEnd)
@@ -228,12 +238,12 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
     return reading.wrap({ any: null, dict: reading.dict(), list: [], string: '' }[top], 0, 0)
   if (indent > 0) {
     const reason = 'top-level content must start in column 1.'
-    reading.mistake(reason, start - indent, 'Remove the indentation.', 'indentation')
+    reading.mistake(reason, start - indent, 'Remove the indentation.', undefined, 'indentation')
   }
   checkTop()
   const data = readValue(1)
   while (indent >= 0) {
-    unexpected('extra content.', 'A document holds one value.')
+    unexpected('extra content.', 'A document holds one value.', 'outside')
     readValue(1)
   }
   return data

@@ -1,5 +1,6 @@
 import type { Path, ReadOptions, WriteOptions } from '@cfg/core'
-import type * as core from '@cfg/core/internal'
+// The listings of the released API know it by this name.
+import type * as core$1 from '@cfg/core/internal-kit'
 
 /** A NestedText value. Every leaf is text. */
 export type Value = string | Value[] | { [key: string]: Value }
@@ -19,7 +20,7 @@ export interface ParseOptions extends ReadOptions {
    * Which value a repeated key gets. Default `'error'`. A function returns another key for it, and
    * is asked again if that is taken too, or `undefined` to drop the entry.
    */
-  onDuplicate?: core.DuplicateOptions['onDuplicate'] | ((key: string) => string | undefined)
+  onDuplicate?: core$1.DuplicateOptions['onDuplicate'] | ((key: string) => string | undefined)
   /** Gives the key that the data has for one as it is written. Duplicates are found after it. */
   normalizeKey?: ((key: string, parentPath: Path) => string) | undefined
   /** Default `'any'`. */
@@ -35,7 +36,7 @@ export interface StringifyOptions extends WriteOptions {
 }
 
 /** Options of `format`. */
-export interface FormatOptions extends ParseOptions, core.LayoutOptions {
+export interface FormatOptions extends ParseOptions, core$1.LayoutOptions {
   /** Spaces a level. Default 4. */
   indent?: number | undefined
 }

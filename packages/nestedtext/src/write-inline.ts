@@ -1,4 +1,4 @@
-import { hasOuterSpace, isDict, type Writing } from '@cfg/core/internal'
+import { hasOuterSpace, isDict, type Writing } from '@cfg/core/internal-kit'
 
 /** A value's inline spelling, if it has one of at most `room` characters. */
 export function writeInline(

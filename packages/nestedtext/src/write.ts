@@ -9,7 +9,7 @@ import {
   nextIndex,
   type Writing,
   wholeLines,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { StringifyOptions } from './types.js'
 import { writeInline } from './write-inline.js'
 

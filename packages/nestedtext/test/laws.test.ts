@@ -1,5 +1,8 @@
-import * as api from '@cfg/nestedtext'
-import { anyText, asText, describeLaws, mapValues, treeOf } from '@cfg/testkit'
+import * as functions from '@cfg/nestedtext'
+import { syntax } from '@cfg/nestedtext/internal'
+import { anyText, asText, describeLaws, describeSample, mapValues, treeOf } from '@cfg/testkit'
+
+const api = { ...functions, syntax }
 
 const text = anyText.map((value) => value.replaceAll('\r', ''))
 
@@ -8,9 +11,8 @@ function settle(value) {
   return value instanceof Map ? mapValues(value, settle) : asText(value)
 }
 
-describeLaws({
+const profile = {
   api,
-  extension: '.nt',
   data: treeOf(text, text),
   key: text,
   value: treeOf(text, text, 2),
@@ -22,4 +24,6 @@ describeLaws({
     'a  : x  \nb:\n  -\n       > one\n  - \n    k:\n: c\n: d\n [ x,y , {k :v}]\n',
     '{a: [1, [ ]], b: {}}\n',
   ],
-})
+}
+describeLaws(profile)
+describeSample(profile)

@@ -13,12 +13,12 @@ import {
   type Reformat,
   type Stringify,
   stringifier,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
+import { ownSyntax, syntax } from './descriptor.js'
 import { editor } from './edit.js'
 import { lay } from './format.js'
 import { read } from './read.js'
 import { recovery } from './recover.js'
-import { ownSyntax, syntax } from './syntax.js'
 import type {
   Data,
   FormatOptions,

@@ -18,7 +18,6 @@ import {
   keepingWordsApart,
   lineStart,
   type Node,
-  type Outline,
   replaceDocument,
   respellKey,
   type Splice,
@@ -26,7 +25,8 @@ import {
   spellingsOf,
   splice,
   unfoldLine,
-} from '@cfg/core/internal'
+  type WholeText,
+} from '@cfg/core/internal-kit'
 import type { ScriptNode } from './read.js'
 import { isPrefixed, type PrefixedArray } from './read-data.js'
 import { isQuote } from './scan.js'
@@ -46,7 +46,7 @@ const partsOf = (table: Node): Node[] =>
 
 const isString = ({ value }: Node): boolean => typeof value === 'string'
 
-function firstQuote({ text, root }: Outline): string | undefined {
+function firstQuote({ text, root }: WholeText): string | undefined {
   const model = findNode(root, isString)
   return model && text[model.start]
 }
@@ -55,8 +55,8 @@ function firstQuote({ text, root }: Outline): string | undefined {
 function writerFor(edit: Edit, models?: Node[]): Writer {
   const own = edit.trail.at(-1) as Node
   const model = isString(own) ? own : (models ?? edit.neighbours(own)).find(isString)
-  const quote = model ? edit.text[model.start] : edit.habit(firstQuote)
-  return new Writer(edit.writing, styleOf(edit.habit(indentStep)), quote)
+  const quote = model ? edit.text[model.start] : edit.fileStyle(firstQuote)
+  return new Writer(edit.writing, styleOf(edit.fileStyle(indentStep)), quote)
 }
 
 const targetsOf = (node: Node): ScriptNode['statements']['targets'] =>
@@ -117,7 +117,7 @@ function addEntries(
 ): Splice[] {
   const { text } = edit
   const isRoot = table === edit.root
-  const part = (next ? edit.revision.entryOf(next).holder?.node : partsOf(table).at(-1)) as Node
+  const part = (next ? edit.parsed.entryOf(next).holder?.node : partsOf(table).at(-1)) as Node
   const siblings = edit.siblings(part, next)
   const writer = writerFor(edit, siblings)
   const dotted = !isRoot && isDotted(edit, part)
@@ -136,13 +136,13 @@ function addEntries(
   if (next) return insertBefore(edit, siblings, insertion)
   if (!isRoot && !dotted) return appendInside(edit, part, insertion)
   const last = siblings.at(-1)
-  if (last && (dotted || endsLine(text, last.end))) return insertBeside(edit, last, insertion)
+  if (last && (dotted || endsLine(edit, last.end))) return insertBeside(edit, last, insertion)
   return [edit.insertLines(`${insertion.write('').join('\n')}\n`)]
 }
 
 /** The keys up to a dotted table, each with its dot. */
 function dottedKey(edit: Edit, part: Node): string {
-  const { isDotted: continues, holder } = edit.revision.entryOf(part)
+  const { isDotted: continues, holder } = edit.parsed.entryOf(part)
   const before = continues && holder ? dottedKey(edit, holder.node) : ''
   return `${before}${edit.text.slice(part.keyStart, part.keyEnd)}.`
 }

@@ -1,4 +1,4 @@
-import { indentUnit, type Layout, type Reading, Sketch } from '@cfg/core/internal'
+import { indentUnit, type Layout, type Reading, Sketch } from '@cfg/core/internal-kit'
 import { ScriptReader } from './read-statements.js'
 import type { FormatOptions } from './types.js'
 import { styleOf } from './write.js'

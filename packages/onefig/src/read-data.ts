@@ -8,7 +8,7 @@ import {
   type Reading,
   skipNumber,
   skipWord,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { isQuote, Scanner } from './scan.js'
 import { Raw, Reference } from './values.js'
 
@@ -108,7 +108,7 @@ export abstract class DataReader extends Scanner {
     this.advance(start + 1)
     while (this.code !== CLOSE_TABLE) {
       if (this.code < 0 || this.code === CLOSE_ARRAY) {
-        this.fail('this table is never closed.', 'Add the closing }.', start)
+        this.fail('this table is never closed.', 'Add the closing }.', start, 'open-table')
       }
       this.entry(table, depth)
     }
@@ -129,6 +129,7 @@ export abstract class DataReader extends Scanner {
           'this array is never closed.',
           'Add the closing ]. Keys belong in a { table }.',
           start,
+          'open-array',
         )
       }
       this.item(items, depth + 1)

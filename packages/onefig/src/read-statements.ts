@@ -1,4 +1,4 @@
-import { type Dict, lineEnd, type Source, trimEnd, trimStart } from '@cfg/core/internal'
+import { type Dict, lineEnd, type Source, trimEnd, trimStart } from '@cfg/core/internal-kit'
 import { DataReader, isAssignment } from './read-data.js'
 import { isQuote } from './scan.js'
 import type { Command, Include, Statement, Target } from './types.js'
@@ -31,7 +31,12 @@ export class ScriptReader extends DataReader {
       const char = this.text.charAt(this.offset)
       if (char !== '}' && char !== ']') this.entry(root, 1)
       else {
-        this.reading.mistake(`this ${char} closes nothing.`, this.offset, 'Remove it.')
+        this.reading.mistake(
+          `this ${char} closes nothing.`,
+          this.offset,
+          'Remove it.',
+          'stray-closer',
+        )
         this.advance(this.offset + 1)
       }
     }

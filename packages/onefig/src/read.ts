@@ -1,5 +1,5 @@
 import { CfgError } from '@cfg/core'
-import { type Dict, isDict, type Node, type Reading, toSource } from '@cfg/core/internal'
+import { type Dict, isDict, type Node, type Reading, toSource } from '@cfg/core/internal-kit'
 import { held } from './read-data.js'
 import { noStatements, ScriptReader, type Statements } from './read-statements.js'
 import type { ParseOptions, Resolve } from './types.js'

@@ -4,17 +4,16 @@ import {
   type Dict,
   indentAt,
   isEchoOfBrackets,
+  kindOf,
   lineEnd,
   lineStart,
   type Recovery,
   skipFaulty,
   startsLine,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { checkNames, read } from './read.js'
 import { noStatements, ScriptReader } from './read-statements.js'
 import type { ParseOptions } from './types.js'
-
-const NEVER_CLOSED = /(table|array) is never closed/
 
 /** The reader, going on at the next line after a mistake. Plain `parse` bundles none of it. */
 class ForgivingReader extends ScriptReader {
@@ -53,8 +52,9 @@ class ForgivingReader extends ScriptReader {
   ): void {
     const { text } = this
     const at = (this.reading as DiagnosingReading).caught(error)
-    if (/raw block is never closed/.test(`${error}`)) this.advance(text.length)
-    else if (NEVER_CLOSED.test(`${error}`)) this.#afterUnclosed(start)
+    const kind = kindOf(error)
+    if (kind === 'open-text') this.advance(text.length)
+    else if (kind === 'open-table' || kind === 'open-array') this.#afterUnclosed(start)
     // What is no deeper than the line of its brackets shows that their closing one is missing.
     else if (outer !== undefined && startsLine(text, start) && this.#isBackAt(outer, start))
       throw new Outdented(start)
@@ -97,7 +97,12 @@ class ForgivingReader extends ScriptReader {
 
   #skip(start: number, at: number, depth: number, isItem: boolean): void {
     const { text } = this
-    const { resume, open } = skipFaulty(text, start, at)
+    const { resume, open } = skipFaulty(
+      text,
+      start,
+      at,
+      (this.reading as DiagnosingReading).markers,
+    )
     this.advance(resume)
     // What it opened may have mistakes of its own.
     try {

@@ -1,13 +1,14 @@
 import {
   codeAt,
   lookalikeHint,
+  type MistakeKind,
   multilineText,
   nextIndex,
   type Reading,
   type Sketch,
   skipWord,
   unclosedQuoteHint,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 
 const UNESCAPED: Record<string, string> = {
   n: '\n',
@@ -75,8 +76,14 @@ export class Scanner {
     this.sketch?.[role](start, this.end, multilineText(this.reading, start, this.end) + suffix)
   }
 
-  fail(reason: string, hint: string, at: number = this.offset): never {
-    return this.reading.source.fail('syntax', reason, at, lookalikeHint(this.text, at) ?? hint)
+  fail(reason: string, hint: string, at: number = this.offset, kind?: MistakeKind): never {
+    return this.reading.source.fail(
+      'syntax',
+      reason,
+      at,
+      lookalikeHint(this.text, at) ?? hint,
+      kind,
+    )
   }
 
   /** key = word | string */
@@ -129,7 +136,12 @@ export class Scanner {
     RAW_CLOSER.lastIndex = offset
     const closer = RAW_CLOSER.exec(this.text)
     if (!closer)
-      this.fail('this raw block is never closed.', 'End it with a line that holds only \\>.')
+      this.fail(
+        'this raw block is never closed.',
+        'End it with a line that holds only \\>.',
+        offset,
+        'open-text',
+      )
     this.advance(RAW_CLOSER.lastIndex)
     return multilineText(this.reading, offset + 2, closer.index + 1).replace(/^[ \t]*\n|\n$/g, '')
   }

@@ -1,12 +1,5 @@
 import type { Input } from '@cfg/core'
-import {
-  guardStack,
-  type Parse,
-  PlacedReading,
-  readTree,
-  toData,
-  toSource,
-} from '@cfg/core/internal'
+import { guardStack, type Parse, readTree, toData, toSource } from '@cfg/core/internal-kit'
 import { read, type ScriptNode } from './read.js'
 import type { Found } from './read-statements.js'
 import type { Command, Include, MapData, ParseOptions, Script, Statement, Target } from './types.js'
@@ -17,11 +10,7 @@ function located<T extends Statement>({ script, offset, ...fields }: Found<T>): 
 
 /** A script whose data is still a tree of nodes. */
 export function readScript(input: Input, options: ParseOptions): Script<ScriptNode> {
-  const data = readTree(
-    read,
-    new PlacedReading(toSource(input, options), options),
-    options,
-  ) as ScriptNode
+  const data = readTree(read, toSource(input, options), options) as ScriptNode
   const { targets, includes, commands } = data.statements
   return {
     data,

@@ -1,4 +1,4 @@
-import { type Dict, lineEnd, type Node, type Reading, type Span } from '@cfg/core/internal'
+import { type Dict, lineEnd, type Node, type Reading, type Span } from '@cfg/core/internal-kit'
 import { rootOf } from './read.js'
 import { ScriptReader } from './read-statements.js'
 

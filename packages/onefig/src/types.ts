@@ -1,5 +1,5 @@
 import type { Input, Location, WriteOptions } from '@cfg/core'
-import type { DuplicateOptions, LayoutOptions } from '@cfg/core/internal'
+import type { DuplicateOptions, LayoutOptions } from '@cfg/core/internal-kit'
 import type { Raw, Reference } from './values.js'
 
 /** A value that holds no others. An integer beyond the safe range is a `bigint`. */

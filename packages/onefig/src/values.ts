@@ -1,4 +1,4 @@
-import { hasTag, isWord } from '@cfg/core/internal'
+import { hasTag, isWord } from '@cfg/core/internal-kit'
 
 const SPECIAL = /["'\\\n\r\t]/
 const ESCAPES: Record<string, string> = {

@@ -1,6 +1,17 @@
-import * as api from '@cfg/onefig'
-import { anyText, describeLaws, dictOf, numbers, settleTyped, treeOf } from '@cfg/testkit'
+import * as functions from '@cfg/onefig'
+import { syntax } from '@cfg/onefig/internal'
+import {
+  anyText,
+  describeLaws,
+  describeSample,
+  dictOf,
+  numbers,
+  settleTyped,
+  treeOf,
+} from '@cfg/testkit'
 import fc from 'fast-check'
+
+const api = { ...functions, syntax }
 
 const { Raw, Reference } = api
 
@@ -17,23 +28,21 @@ const scalar = fc.oneof(
   ),
 )
 
-describeLaws(
-  {
-    api,
-    extension: '.nf',
-    data: dictOf(anyText, treeOf(anyText, scalar)),
-    key: anyText,
-    value: treeOf(anyText, scalar, 2),
-    layouts: [{}, { indent: 2 }],
-    settle: settleTyped,
-    comments: ['#', '//'],
-    takesComment: (line) => !line.endsWith('\\>'),
-    reindent: (line, odd) => odd + line,
-    mayRefuse: (reason) => reason.includes('without its table'),
-    handwritten: [
-      "a.b.c = 1; a.b.d: 'x',\nz: [1 2; 3]\na = {\nb.e = pkgs >> [ x, y.z, 'w' ]\nf = { g = 1, h = 2 }\n}\n",
-      'conff nix t: "t.nix"\n@t.x = 0\nt.x = [\n{ k = 1 },\n2,\n];\nvar v\nt$ echo hi\nu.v.w = true\n',
-    ],
-  },
-  ['editor'],
-)
+const profile = {
+  api,
+  data: dictOf(anyText, treeOf(anyText, scalar)),
+  key: anyText,
+  value: treeOf(anyText, scalar, 2),
+  layouts: [{}, { indent: 2 }],
+  settle: settleTyped,
+  comments: ['#', '//'],
+  takesComment: (line) => !line.endsWith('\\>'),
+  reindent: (line, odd) => odd + line,
+  mayRefuse: (reason) => reason.includes('without its table'),
+  handwritten: [
+    "a.b.c = 1; a.b.d: 'x',\nz: [1 2; 3]\na = {\nb.e = pkgs >> [ x, y.z, 'w' ]\nf = { g = 1, h = 2 }\n}\n",
+    'conff nix t: "t.nix"\n@t.x = 0\nt.x = [\n{ k = 1 },\n2,\n];\nvar v\nt$ echo hi\nu.v.w = true\n',
+  ],
+}
+describeLaws(profile)
+describeSample(profile, ['editor'])

@@ -1,5 +1,12 @@
 import type { Input } from '@cfg/core'
-import { guardStack, indentUnit, Reading, stringifier, toSource, Writing } from '@cfg/core/internal'
+import {
+  guardStack,
+  indentUnit,
+  Reading,
+  stringifier,
+  toSource,
+  Writing,
+} from '@cfg/core/internal-kit'
 import { Scanner } from './scan.js'
 import type { ParseOptions, StringifyOptions } from './types.js'
 import { writeWord } from './write.js'

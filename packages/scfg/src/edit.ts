@@ -8,14 +8,14 @@ import {
   lineEnd,
   lineStart,
   type Node,
-  type Outline,
   occurrencesOf,
   replaceDocument,
   respellKey,
   type Splice,
   splice,
+  type WholeText,
   wholeLines,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { PARAMS } from './read.js'
 import { isCollection, Writer, writeWord } from './write.js'
 
@@ -24,10 +24,10 @@ const isWord = (node: Node | undefined): boolean => typeof node?.value === 'stri
 /** The nesting of the block in which the edit's last node stands or is added. */
 const depthOf = ({ path }: Edit): number => path.filter((step) => typeof step === 'string').length
 
-const indentStep = ({ text }: Outline): string =>
+const indentStep = ({ text }: WholeText): string =>
   /^[^\s#][^\n]*[ \t]\{[^\n]*\n+([ \t]+)\S/m.exec(text)?.[1] ?? '\t'
 
-const writerFor = (edit: Edit): Writer => new Writer(edit.writing, edit.habit(indentStep))
+const writerFor = (edit: Edit): Writer => new Writer(edit.writing, edit.fileStyle(indentStep))
 
 function paramsOf(directive: Node): Node[] {
   const { value } = directive
@@ -124,7 +124,7 @@ function addDirectives(
   additions: readonly Addition[],
   next: Node | undefined,
 ): Splice {
-  const { text, revision } = edit
+  const { text, parsed } = edit
   const writer = writerFor(edit)
   const siblings = edit.siblings(block, next).filter(({ keyStart }) => keyStart >= 0)
   const last = siblings.at(-1)
@@ -147,8 +147,7 @@ function addDirectives(
 
   if (last || isRoot) return edit.insertLines(lines, next, last)
   const close = block.end - 1
-  if (revision.isFirstOnLine({ start: close, end: close }))
-    return edit.belowLine(block.entry, lines)
+  if (parsed.isFirstOnLine({ start: close, end: close })) return edit.belowLine(block.entry, lines)
   return splice(text.lastIndexOf('{', close) + 1, close, `\n${lines}${outer}`)
 }
 

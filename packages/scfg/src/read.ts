@@ -1,4 +1,4 @@
-import { bare, type Dict, gather, Node, type Reading } from '@cfg/core/internal'
+import { bare, type Dict, gather, Node, type Reading } from '@cfg/core/internal-kit'
 import { Scanner } from './scan.js'
 import type { ParseOptions } from './types.js'
 
@@ -43,7 +43,13 @@ export function read(reading: Reading, options: ParseOptions, takesAnyName?: boo
       if (name === PARAMS) {
         const hint = 'Plain data keeps parameters under that key. Read this file with Scfg.parse.'
         if (!takesAnyName)
-          reading.mistake(`a directive is named ${PARAMS}.`, nameStart, hint, 'unrepresentable')
+          reading.mistake(
+            `a directive is named ${PARAMS}.`,
+            nameStart,
+            hint,
+            undefined,
+            'unrepresentable',
+          )
         name = ''
       }
       const earlier = reading.get(block, name)

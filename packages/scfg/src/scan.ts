@@ -7,7 +7,7 @@ import {
   type Reading,
   skipBlanks,
   unclosedQuoteHint,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 
 const TAB = 9
 const LF = 10
@@ -70,7 +70,7 @@ export class Scanner {
     }
     if (isSpace(code) || code === BOM) {
       const reason = 'invalid character in indentation.'
-      this.#reading.mistake(reason, offset, lookalikeHint(text, offset), 'indentation')
+      this.#reading.mistake(reason, offset, lookalikeHint(text, offset), undefined, 'indentation')
     }
     if (code === OPEN && this.#opens(offset)) {
       const hint = 'Put the { at the end of the line of its directive.'
@@ -129,7 +129,7 @@ export class Scanner {
   }
 
   #misplacedClose(offset: number): void {
-    this.#reading.mistake('a } must be alone on its line.', offset, ONE_LINE_HINT)
+    this.#reading.mistake('a } must be alone on its line.', offset, ONE_LINE_HINT, 'crowded-closer')
   }
 
   #close(offset: number): boolean {
@@ -138,14 +138,19 @@ export class Scanner {
     this.#offset = this.end = offset + 1
     if (this.#open.pop() !== undefined) return false
     const hint = 'Remove it, or end the line that should open the block with " {".'
-    this.#reading.mistake('this } closes no block.', offset, hint)
+    this.#reading.mistake('this } closes no block.', offset, hint, 'stray-closer')
     return this.next()
   }
 
   #endOfText(): false {
     const brace = this.#open.pop()
     if (brace !== undefined)
-      this.#reading.mistake('this block is never closed.', brace, 'Add a } on a line of its own.')
+      this.#reading.mistake(
+        'this block is never closed.',
+        brace,
+        'Add a } on a line of its own.',
+        'open-table',
+      )
     return false
   }
 

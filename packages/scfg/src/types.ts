@@ -1,5 +1,5 @@
 import type { ReadOptions, WriteOptions } from '@cfg/core'
-import type { LayoutOptions } from '@cfg/core/internal'
+import type { LayoutOptions } from '@cfg/core/internal-kit'
 
 /** One parameter, several, a block, or a row or block for each repeat of a directive. */
 export type Value = string | string[] | Data | (string[] | Data)[]

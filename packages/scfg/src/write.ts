@@ -6,7 +6,7 @@ import {
   Lines,
   type Writing,
   wholeLines,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import { PARAMS } from './read.js'
 import type { StringifyOptions } from './types.js'
 

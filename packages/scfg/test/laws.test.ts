@@ -1,6 +1,17 @@
-import * as api from '@cfg/scfg'
-import { asText, describeLaws, dictOf, gatherRepeats, lineText, mapValues } from '@cfg/testkit'
+import * as functions from '@cfg/scfg'
+import { syntax } from '@cfg/scfg/internal'
+import {
+  asText,
+  describeLaws,
+  describeSample,
+  dictOf,
+  gatherRepeats,
+  lineText,
+  mapValues,
+} from '@cfg/testkit'
 import fc from 'fast-check'
+
+const api = { ...functions, syntax }
 
 const key = lineText.filter((text) => text !== '$params')
 const row = fc.array(lineText, { maxLength: 3 })
@@ -26,9 +37,8 @@ function settleEntry(value, name) {
   return Array.isArray(settled) && settled.length === 1 ? settled[0] : settled
 }
 
-describeLaws({
+const profile = {
   api,
-  extension: '.scfg',
   data: dictOf(key, entry(2)),
   key,
   value: entry(1),
@@ -41,4 +51,6 @@ describeLaws({
   handwritten: [
     `a x\nb   'it'"s" --n="a b" \${HOME}\na y\\ z #1\nc {}\nd p { }\na {\n b\n c 1\n b 2\n}\n`,
   ],
-})
+}
+describeLaws(profile)
+describeSample(profile)

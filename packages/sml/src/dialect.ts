@@ -1,4 +1,4 @@
-import { type Dialect, lookalikeHint, unclosedQuoteHint } from '@cfg/core/internal'
+import { type Dialect, lookalikeHint, unclosedQuoteHint } from '@cfg/core/internal-kit'
 
 const QUOTE = 34
 const BACKSLASH = 92
@@ -35,6 +35,7 @@ export const dialect: Dialect = {
     return value.includes('"') ? value.replaceAll('"', '\\"') : value
   },
 
+  marker: '//',
   quote: '"',
   bareKeyIsText: false,
   topLevelPairs: false,

@@ -1,4 +1,4 @@
-import { type Layout, layOutline, type Reading } from '@cfg/core/internal'
+import { type Layout, layOutline, type Reading } from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
 import type { FormatOptions } from './types.js'
 

@@ -1,5 +1,5 @@
 export * from '@cfg/core'
-export { boolean, f64, i32, option, string, u32, vec } from '@cfg/core/internal'
+export { boolean, f64, i32, option, string, u32, vec } from '@cfg/core/internal-kit'
 export * from './api.js'
 export { type FromSmall, fromStr, fromStrDebug, type Small } from './small.js'
 export type * from './types.js'

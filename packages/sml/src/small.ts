@@ -1,5 +1,5 @@
 import { CfgError, type Input } from '@cfg/core'
-import { guardStack, type Selection, selectDocument } from '@cfg/core/internal'
+import { guardStack, type Selection, selectDocument } from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
 import type { ParseOptions } from './types.js'
 

@@ -1,5 +1,5 @@
 import type { ReadOptions, WriteOptions } from '@cfg/core'
-import type { AlignOptions, LayoutOptions } from '@cfg/core/internal'
+import type { AlignOptions, LayoutOptions } from '@cfg/core/internal-kit'
 
 /** Text, a block, or the list that a repeated key makes. */
 export type Value = string | Data | (string | Data)[]

@@ -1,7 +1,7 @@
 export { checkFormat, checkLocated, checkLossless, checkOutcome } from './checks.js'
 export { pathsIn } from './edits.js'
 export { errorOf, placeOf, utf16 } from './helpers.js'
-export { describeLaws, RUN } from './laws.js'
+export { describeLaws, describeSample, RUN } from './laws.js'
 export { asText, gatherRepeats, mapValues, settleTyped } from './losses.js'
 export { outlineProfile } from './outline.js'
 export { describeWith } from './outside.js'

@@ -20,6 +20,7 @@ import { checkOwners, moves } from './moves.js'
 import { describeWith } from './outside.js'
 import { type Profile, treeOf } from './profile.js'
 import { anyScalar, anyText } from './text.js'
+import { aroundMarker } from './written.js'
 
 const MAPS = { maps: true }
 
@@ -42,10 +43,13 @@ function holds<T>(name: string, inputs: fc.Arbitrary<T>, check: (input: T) => un
 const scalarsIn = (data: unknown): ReturnType<typeof pathsIn> =>
   pathsIn(data).filter(([, value]) => !(value instanceof Map || Array.isArray(value)))
 
-function describeSamples(profile: Profile, refusedDeletes: string[]): void {
+/** Holds a format to the laws on its sample document. `refusedDeletes` are the paths that must stay. */
+export function describeSample(profile: Profile, refusedDeletes: string[] = []): void {
   const { api } = profile
   describeWith('CFG_SAMPLES', 'the sample document', (folder) => {
-    const name = readdirSync(folder).find((file) => file.endsWith(profile.extension)) as string
+    const name = readdirSync(folder).find((file) =>
+      file.endsWith(`${api.syntax.extensions[0]}`),
+    ) as string
     const text = readFileSync(join(folder, name), 'utf8')
 
     test('parses to the JSON beside it', () => {
@@ -69,11 +73,11 @@ function describeSamples(profile: Profile, refusedDeletes: string[]): void {
       const view = (document: CfgDocument): unknown => [
         pathsIn(document.get()),
         paths.map((path) => document.getComment(path)),
-        document.toString().match(/(#|\/\/).*/g),
+        document.toString().match(aroundMarker(api, '', '.*', 'g')),
       ]
       for (const path of paths) {
         const key = path.at(-1)
-        if (typeof key !== 'string' || key === '$params') continue
+        if (typeof key !== 'string' || key === api.syntax.traits.rowKey) continue
         const document = api.parseDocument(text, MAPS).rename(path, 'renamed')
         expect(document.get(path)).toBeUndefined()
         expect(view(document.rename(path.with(-1, 'renamed'), key))).toEqual(
@@ -98,8 +102,8 @@ function describeSamples(profile: Profile, refusedDeletes: string[]): void {
   })
 }
 
-/** Holds a format to the laws. `refusedDeletes` are the paths of its sample that must stay. */
-export function describeLaws(profile: Profile, refusedDeletes: string[] = []): void {
+/** Holds a format to the ten laws, on generated documents. */
+export function describeLaws(profile: Profile): void {
   const { api } = profile
   const documents = documentsOf(profile)
   const plans = fc.array(plansOf(profile), { minLength: 1, maxLength: 5 })
@@ -166,5 +170,4 @@ export function describeLaws(profile: Profile, refusedDeletes: string[] = []): v
       },
     )
   })
-  describeSamples(profile, refusedDeletes)
 }

@@ -2,12 +2,16 @@ import type { Path } from '@cfg/core'
 import { expect } from 'vitest'
 import type { Change } from './edits.js'
 import type { Api } from './profile.js'
-import { linesOf, startsWith, type Written, writtenIn } from './written.js'
+import { aroundMarker, linesOf, startsWith, type Written, writtenIn } from './written.js'
 
-const isComment = (line: string): boolean => /^\s*(#|\/\/)/.test(line)
+const commentTest =
+  (api: Api) =>
+  (line: string): boolean =>
+    aroundMarker(api, '^\\s*').test(line)
 
 /** The lines that an edit may touch, by the rules under "What else an edit touches" in the manual. */
 function linesInReach(api: Api, text: string, { path, value }: Change): Set<number> {
+  const isComment = commentTest(api)
   const lines = linesOf(text)
   const all = writtenIn(api, text)
   const reach = new Set<number>()
@@ -40,7 +44,8 @@ function linesInReach(api: Api, text: string, { path, value }: Change): Set<numb
   for (const { first, last, node } of at(parent)) {
     const written = text.replace(/^\ufeff/, '').slice(node.start, node.end)
     const hasPrefix =
-      Array.isArray(node.value) && /^[^[]*>>/.test(written.replace(/(#|\/\/).*/g, ''))
+      Array.isArray(node.value) &&
+      /^[^[]*>>/.test(written.replace(aroundMarker(api, '', '.*', 'g'), ''))
     const isEmptied = value === undefined && siblings.every((one) => own.includes(one))
     // A collection that gains its first child or loses its last, or that must give up its prefix.
     if (
@@ -70,7 +75,7 @@ export function checkLines(api: Api, before: string, after: string, change: Chan
   for (const [index, line] of unmarked(before).entries()) {
     if (!line || reach.has(index)) continue
     const found = kept.indexOf(line, cursor) + 1
-    if (isComment(line) && kept.some((other) => other.trim() === line.trim())) continue
+    if (commentTest(api)(line) && kept.some((other) => other.trim() === line.trim())) continue
     expect(found, `line ${index + 1} is gone from\n${after}`).toBeGreaterThan(0)
     cursor = found
   }

@@ -1,5 +1,4 @@
 import { type CfgDocument, CfgError, type Path } from '@cfg/core'
-import { inspectorOf } from '@cfg/core/internal'
 import fc from 'fast-check'
 import { expect } from 'vitest'
 import { checkUpToDate } from './checks.js'
@@ -66,10 +65,8 @@ function reshape(
   name: string,
 ): void {
   const old = document.get(parent)
-  const { rows } = inspectorOf(api.decode).traits
-  const children = pathsIn(old).filter(
-    ([path]) => path.length === 1 && !(rows && path[0] === '$params'),
-  )
+  const { rows, rowKey } = api.syntax.traits
+  const children = pathsIn(old).filter(([path]) => path.length === 1 && path[0] !== rowKey)
   const prints = children.map(([, child]) => fc.stringify(child))
   if (!children.length || (Array.isArray(old) && new Set(prints).size < prints.length)) return
   const numberOf = (index: number): number => numbers[index % numbers.length] as number
@@ -92,10 +89,7 @@ function reshape(
     )
   }
   if (kind === 'shuffle' || target % 2) wanted.sort((a, b) => a.rank - b.rank)
-  const params =
-    rows && old instanceof Map && old.has('$params')
-      ? [['$params', old.get('$params')] as const]
-      : []
+  const params = old instanceof Map && old.has(rowKey) ? [[rowKey, old.get(rowKey)] as const] : []
   const value = Array.isArray(old)
     ? wanted.map(({ child }) => child)
     : new Map([...params, ...wanted.map(({ step, child }) => [step, child] as const)])

@@ -12,7 +12,7 @@ const repeated = (entry: fc.Arbitrary<Plain>): fc.Arbitrary<Plain> =>
 export function outlineProfile(
   text: fc.Arbitrary<string>,
   emptyBlock: Plain,
-): Omit<Profile, 'api' | 'extension' | 'handwritten'> {
+): Omit<Profile, 'api' | 'handwritten'> {
   const block = (depth: number): fc.Arbitrary<Plain> =>
     dictOf(key, repeated(depth ? fc.oneof(text, text, block(depth - 1)) : text))
 

@@ -1,14 +1,13 @@
 import type { Owners } from './commented.js'
 import type { Api } from './profile.js'
-import { linesOf, type Written, writtenIn } from './written.js'
-
-const OWN_LINE = /^\s*(#|\/\/) (remark|note)/
+import { aroundMarker, linesOf, type Written, writtenIn } from './written.js'
 
 const widthOf = (text: string): number =>
   [...text].reduce((column, char) => (char === '\t' ? column + 4 - (column % 4) : column + 1), 0)
 
 /** Whom the generated comments of a text belong to, worked out line by line from the manual's rules. */
 export function ownersIn(api: Api, text: string): Owners {
+  const OWN_LINE = aroundMarker(api, '^\\s*', ' (remark|note)')
   const lines = linesOf(text)
   const line = (index: number): string => lines[index] ?? ''
   const indentOf = (index: number): number => widthOf(/^\s*/.exec(line(index))?.[0] ?? '')

@@ -1,23 +1,23 @@
-import type { CfgDocument, Input, Path } from '@cfg/core'
+import type { CfgDocument, Input, Path, ReadOptions } from '@cfg/core'
+import type { Syntax } from '@cfg/core/internal-kit'
 import fc from 'fast-check'
 
 /** Data with dictionaries as `Map`s. */
 export type Plain = unknown
 
-/** The functions that every format has. */
+/** The functions that every format has, and its syntax. */
 export interface Api {
   parse(input: Input, options?: { maps?: boolean }): unknown
   stringify(value: unknown, options?: object): string
   parseDocument(input: Input, options?: { maps?: boolean }): CfgDocument
   format(input: Input, options?: object): string
   diagnose(input: Input): unknown[]
-  decode: object
+  syntax: Syntax<ReadOptions>
 }
 
 /** What the laws need to know about a format. It is written from the rules, not from the code. */
 export interface Profile {
   api: Api
-  extension: string
   /** Documents' data that the format must be able to write. */
   data: fc.Arbitrary<Plain>
   /** Keys and values that may go anywhere an edit can put them. */

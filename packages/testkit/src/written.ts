@@ -1,5 +1,6 @@
 import type { Path } from '@cfg/core'
-import { inspectorOf, type Node } from '@cfg/core/internal'
+import { markerPattern } from '@cfg/core/internal'
+import { type Node, readTree, toSource } from '@cfg/core/internal-kit'
 import type { Api } from './profile.js'
 
 /** One entry in a text, as the reader found it. Lines count from 0. */
@@ -19,12 +20,15 @@ export interface Written {
 
 export const linesOf = (text: string): string[] => text.replace(/^\ufeff/, '').split(/\r\n?|\n/)
 
+/** A pattern with the format's comment markers between `before` and `after`. */
+export const aroundMarker = ({ syntax }: Api, before: string, after = '', flags = ''): RegExp =>
+  new RegExp(before + markerPattern(syntax.comments.markers) + after, flags)
+
 export const startsWith = (path: Path, start: Path): boolean =>
   start.every((step, index) => step === path[index])
 
 /** Every entry of a text, holders first. It asks the reader alone, and nothing that edits. */
-export function writtenIn({ decode }: Api, text: string): Written[] {
-  const { tree, traits } = inspectorOf<object>(decode)
+export function writtenIn({ syntax: { read, traits } }: Api, text: string): Written[] {
   const found: Written[] = []
   const note = (node: Node, place: Path, path: Path, holder?: Written): Written => {
     const { line, column } = node.source.locate(node.entry)
@@ -52,6 +56,6 @@ export function writtenIn({ decode }: Api, text: string): Written[] {
       }
     }
   }
-  visit(tree(text, {}), [], [])
+  visit(readTree(read, toSource(text, {}), {}), [], [])
   return found
 }

@@ -1,6 +1,7 @@
 import { onefig } from '@cfg/all'
 import { CfgError, type Path } from '@cfg/core'
-import { aboutPath, isFields } from '@cfg/core/internal'
+import { isFields } from '@cfg/core/internal'
+import { aboutPath } from '@cfg/core/internal-kit'
 
 /** What an HTML page, or a plugin that replaces words, would find in text that is only data. */
 const TEMPTING = /[<\u2028\u2029]|(?<=process|import)\./g

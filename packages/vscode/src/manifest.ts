@@ -1,14 +1,17 @@
 // The files that VS Code reads, made from one table of the languages.
 
+import type { FormatName } from '@cfg/all'
+import { parts } from '@cfg/all/internal'
 import * as grammars from '@cfg/grammars'
 import { LANGUAGES, type Language } from './languages.js'
 
 const ALL = Object.values(grammars).map((grammar) => ({
   grammar,
-  ...LANGUAGES[grammar.name as keyof typeof LANGUAGES],
+  lineComment: parts[grammar.name as FormatName].syntax.comments.markers[0],
+  ...LANGUAGES[grammar.name as FormatName],
 }))
 
-function configuration(language: Language): object {
+function configuration(language: (typeof ALL)[number]): object {
   const { lineComment, brackets = [], quotes = '', opensBlock, closesInStrings } = language
   const notIn = closesInStrings ? ['comment'] : ['string', 'comment']
   const pairs = [
@@ -50,13 +53,12 @@ const markdown = {
   })),
 }
 
-function settings(name: string, { tabSize }: Language): object {
+function settings({ tabSize, keepsTrailingSpace }: Language): object {
   return {
     'editor.insertSpaces': !!tabSize,
     'editor.tabSize': tabSize ?? 4,
     'editor.quickSuggestions': { strings: 'on' },
-    // Spaces at the end of a line are data in NestedText, and may be inside a string in two more.
-    ...(/nestedtext|lqf|onefig/.test(name) ? { 'files.trimTrailingWhitespace': false } : {}),
+    ...(keepsTrailingSpace ? { 'files.trimTrailingWhitespace': false } : {}),
   }
 }
 
@@ -104,7 +106,7 @@ export function jsonFiles(version: string): Record<string, object> {
         scopes: { property: ['entity.name.tag'] },
       })),
       configurationDefaults: Object.fromEntries(
-        ALL.map((one) => [`[${one.grammar.name}]`, settings(one.grammar.name, one)]),
+        ALL.map((one) => [`[${one.grammar.name}]`, settings(one)]),
       ),
     },
   }

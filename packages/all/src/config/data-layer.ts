@@ -1,4 +1,5 @@
-import { type Fields, guardStack, setOwn } from '@cfg/core/internal'
+import { type Fields, setOwn } from '@cfg/core/internal'
+import { guardStack } from '@cfg/core/internal-kit'
 import { type Gathering, isCollection } from './layer.js'
 import type { DataLayer } from './types.js'
 
@@ -19,6 +20,6 @@ export function readDataLayer({ data, name = 'data' }: DataLayer, gathering: Gat
     kind: 'data',
     source: name,
     data: guardStack(() => plainCopy(data), name),
-    spelling: { traits: {} },
+    notation: { traits: {} },
   })
 }

@@ -1,5 +1,6 @@
 import { CfgError, type Issue, type Path } from '@cfg/core'
-import { aboutPath, formatPath, nearest, toSource } from '@cfg/core/internal'
+import { formatPath, nearest } from '@cfg/core/internal'
+import { aboutPath, toSource } from '@cfg/core/internal-kit'
 import type { Gathering } from './layer.js'
 import type { EnvLayer } from './types.js'
 import type { VariableNames } from './variable-names.js'
@@ -77,7 +78,7 @@ function contribute(variable: Variable, all: Variable[], gathering: Gathering): 
     kind: 'variable',
     source: name,
     data: path.reduceRight((inner, key) => ({ [key]: inner }), read.value),
-    spelling: read.spelling,
+    notation: read.notation,
     text,
     isSecret: !!standsFor,
   })

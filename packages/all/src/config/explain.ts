@@ -1,5 +1,6 @@
 import type { Path } from '@cfg/core'
-import { formatPath, formatPlace, harmless, isFields } from '@cfg/core/internal'
+import { formatPath, isFields } from '@cfg/core/internal'
+import { formatPlace, harmless } from '@cfg/core/internal-kit'
 import type { Outcome } from './issues.js'
 import { isCollection, valueAt } from './layer.js'
 import { givenPart, originOf } from './origin.js'

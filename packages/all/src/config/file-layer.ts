@@ -1,6 +1,8 @@
 import { CfgError, type Input, type Issue } from '@cfg/core'
-import { inspectorOf, readAdvising, toSource, type Written } from '@cfg/core/internal'
+import { readAdvising, type Written } from '@cfg/core/internal'
+import { readTree, toSource } from '@cfg/core/internal-kit'
 import { fileResolver } from '@cfg/core/internal-node'
+import { parts } from '../descriptors.js'
 import { formatFor, pathOf } from '../file-names.js'
 import type { ParseOptions } from '../types.js'
 import { dropExcerpts } from './excerpts.js'
@@ -34,7 +36,7 @@ export function readFileLayer(layer: FileLayer, gathering: Gathering): void {
   const path = pathOf(file)
   const source = given.source ?? path
   const format = formatFor(path, name)
-  const { syntax, tree } = inspectorOf<ParseOptions>(format.decode)
+  const { syntax } = parts[format.name]
   const options = { ...given, source, resolve: importsOf(path, { ...given, source }, inputs) }
 
   let input: Input | undefined
@@ -47,9 +49,12 @@ export function readFileLayer(layer: FileLayer, gathering: Gathering): void {
       source,
       // An empty file says nothing.
       data: data ?? undefined,
-      spelling: syntax,
+      notation: syntax,
       written() {
-        written ??= { root: tree(input as Input, options), syntax }
+        written ??= {
+          root: readTree(syntax.read, toSource(input as Input, options), options),
+          syntax,
+        }
         return written
       },
     })

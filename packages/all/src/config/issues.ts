@@ -1,7 +1,6 @@
 import type { Issue, Path } from '@cfg/core'
 import {
   aboutMissing,
-  aboutPath,
   type Complaint,
   isFields,
   nearest,
@@ -9,6 +8,7 @@ import {
   placeComplaint,
   type Verdict,
 } from '@cfg/core/internal'
+import { aboutPath } from '@cfg/core/internal-kit'
 import { narrowExcerpt } from './excerpts.js'
 import { type Contribution, valueAt } from './layer.js'
 import type { Layered } from './merge.js'

@@ -1,5 +1,5 @@
 import type { Issue, Path } from '@cfg/core'
-import type { Spelling, Written } from '@cfg/core/internal'
+import type { Notation, Written } from '@cfg/core/internal'
 import type { Expectation } from './expectation.js'
 import type { Inputs } from './inputs.js'
 
@@ -9,7 +9,7 @@ export interface Contribution {
   source: string
   /** From the top of the config down. */
   data: unknown
-  spelling: Spelling
+  notation: Notation
   /** A variable's value, as it was set. */
   text?: string
   /** It came from a secret file. */

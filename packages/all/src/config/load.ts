@@ -1,14 +1,6 @@
 import { CfgError, type Schema, type SchemaOptions, type SchemaOutput } from '@cfg/core'
-import {
-  checkSchema,
-  describe,
-  guardStack,
-  inOrder,
-  invalidArgument,
-  judge,
-  judgeAsync,
-  type Verdict,
-} from '@cfg/core/internal'
+import { checkSchema, describe, inOrder, judge, judgeAsync, type Verdict } from '@cfg/core/internal'
+import { guardStack, invalidArgument } from '@cfg/core/internal-kit'
 import { readDataLayer } from './data-layer.js'
 import { readEnvLayer } from './env-layer.js'
 import { Expectation } from './expectation.js'

@@ -1,5 +1,5 @@
 import type { Path } from '@cfg/core'
-import { type Fields, isFields, type Spelling, type Subject, setOwn } from '@cfg/core/internal'
+import { type Fields, isFields, type Notation, type Subject, setOwn } from '@cfg/core/internal'
 import type { Expectation } from './expectation.js'
 import type { Contribution } from './layer.js'
 
@@ -12,7 +12,7 @@ interface Merged {
 }
 
 /** The keys of a value that stands for an object, by the rules of its format. */
-function asObject(value: unknown, { traits }: Spelling, expected: Expectation): Fields | undefined {
+function asObject(value: unknown, { traits }: Notation, expected: Expectation): Fields | undefined {
   const wantsObject = expected.allows('object')
   const wantsList = expected.allows('array')
   if (isFields(value)) return traits.loneIsList && wantsList && !wantsObject ? undefined : value
@@ -23,10 +23,10 @@ function asObject(value: unknown, { traits }: Spelling, expected: Expectation): 
   return isLone && isFields(value[0]) ? value[0] : undefined
 }
 
-function spellingOf({ givers, children }: Merged): Spelling {
-  if (!children) return (givers[0] as Contribution).spelling
+function notationOf({ givers, children }: Merged): Notation {
+  if (!children) return (givers[0] as Contribution).notation
   return {
-    traits: { missingIsEmpty: givers.some(({ spelling }) => spelling.traits.missingIsEmpty) },
+    traits: { missingIsEmpty: givers.some(({ notation }) => notation.traits.missingIsEmpty) },
   }
 }
 
@@ -36,8 +36,8 @@ function merge(
   giver: Contribution,
   expected: Expectation,
 ): Merged {
-  const below = earlier && asObject(earlier.value, spellingOf(earlier), expected)
-  const above = below && asObject(value, giver.spelling, expected)
+  const below = earlier && asObject(earlier.value, notationOf(earlier), expected)
+  const above = below && asObject(value, giver.notation, expected)
   if (!earlier || !below || !above) return { value, givers: [giver] }
   const { givers } = earlier
   const children =
@@ -75,10 +75,10 @@ export class Layered {
     }
     return {
       data: root ? root.value : this.expected.allows('array') ? [] : {},
-      spelling: root ? spellingOf(root) : { traits: {} },
-      spellingOf(holder, key) {
+      notation: root ? notationOf(root) : { traits: {} },
+      notationOf(holder, key) {
         const child = merged.get(holder)?.children?.get(key)
-        return child && spellingOf(child)
+        return child && notationOf(child)
       },
     }
   }

@@ -1,6 +1,5 @@
 import { basename, resolve } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { markFailed, print, printError, showError } from '@cfg/core/internal-node'
 import {
   codecOf,
   decodeEach,
@@ -9,6 +8,7 @@ import {
   PROJECT_FILE,
   readProject,
 } from '@cfg/interop/internal'
+import { markFailed, print, printError, showError } from '@cfg/onefig/internal-terminal'
 import type { Command } from 'commander'
 import {
   HIDDEN_HELP,

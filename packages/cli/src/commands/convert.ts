@@ -1,8 +1,10 @@
 import { isatty } from 'node:tty'
+import { encodeText } from '@cfg/all/internal'
 import { CfgError } from '@cfg/core'
-import { invalidArgument, Source } from '@cfg/core/internal'
-import { encodeText, printError, readIfThere, showWarning } from '@cfg/core/internal-node'
+import { invalidArgument, Source } from '@cfg/core/internal-kit'
+import { readIfThere } from '@cfg/core/internal-node'
 import { codecOf, convert, type Name } from '@cfg/interop/internal'
+import { printError, showWarning } from '@cfg/onefig/internal-terminal'
 import type { Command } from 'commander'
 import {
   formatOption,

@@ -1,5 +1,5 @@
 import { CfgError } from '@cfg/core'
-import { aboutPath } from '@cfg/core/internal'
+import { aboutPath } from '@cfg/core/internal-kit'
 import type { Command } from 'commander'
 import { editInPlace } from '../edit.js'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'

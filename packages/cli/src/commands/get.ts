@@ -1,6 +1,6 @@
 import { onefig } from '@cfg/all'
-import { aboutPath, inspectorOf, type Node, Numeral, numberText, Writing } from '@cfg/core/internal'
-import { print, showWarning } from '@cfg/core/internal-node'
+import { numberText } from '@cfg/core/internal'
+import { aboutPath, type Node, Numeral, Writing } from '@cfg/core/internal-kit'
 import {
   codecOf,
   conversionWarnings,
@@ -11,6 +11,7 @@ import {
   refuseTags,
   writeLocated,
 } from '@cfg/interop/internal'
+import { print, showWarning } from '@cfg/onefig/internal-terminal'
 import type { Command } from 'commander'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
 import { open } from '../input.js'
@@ -36,7 +37,7 @@ async function get(file: string, pathText: string, flags: Flags): Promise<void> 
   const { name, input, options } = await open(file, flags)
   const codec = await codecOf(name)
   const { root, findings } = findingsOf(codec, input, { ...options, exact: true })
-  const { node, path } = lookUp(root, typed, inspectorOf(codec.decode).traits)
+  const { node, path } = lookUp(root, typed, codec.syntax.traits)
   if (!node) {
     const reason = path.length < typed.length ? 'no item matches the selector.' : 'this is missing.'
     throw locatedError(root, { code: 'not-found', reason: aboutPath(path, reason), path })

@@ -1,15 +1,9 @@
 import { existsSync, rmSync } from 'node:fs'
 import { basename, dirname, extname, relative, resolve } from 'node:path'
+import { encodeText } from '@cfg/all/internal'
 import { CfgError } from '@cfg/core'
-import { harmless, invalidArgument } from '@cfg/core/internal'
-import {
-  encodeText,
-  plainTarget,
-  print,
-  readIfThere,
-  saveBytes,
-  showWarning,
-} from '@cfg/core/internal-node'
+import { harmless, invalidArgument } from '@cfg/core/internal-kit'
+import { plainTarget, readIfThere, saveBytes } from '@cfg/core/internal-node'
 import {
   codecOf,
   isModule,
@@ -21,6 +15,7 @@ import {
   nameOf,
   ownFormat,
 } from '@cfg/interop/internal'
+import { print, showWarning } from '@cfg/onefig/internal-terminal'
 import type { Command } from 'commander'
 import { formatOption, indentOption, type SchemaFlags, subcommand } from '../flags.js'
 import { open, STDIN, unknownExtension } from '../input.js'

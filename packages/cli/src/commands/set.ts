@@ -1,10 +1,10 @@
+import { parts } from '@cfg/all/internal'
 import { codecOf } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { editInPlace } from '../edit.js'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
+import { editableFormat } from '../input.js'
 import { keepingPaths, typedAmong, typedLike } from '../typed-value.js'
-
-const TYPED_FORMATS = ['lqf', 'onefig']
 
 async function set(
   file: string,
@@ -19,7 +19,7 @@ async function set(
       value = json.parse(text, { source: '<value>', maps: true, exact: true })
       if (typeof value === 'object' && !flags.insert)
         value = keepingPaths(document.get(path), value)
-    } else if (TYPED_FORMATS.includes(opened.name)) {
+    } else if (parts[editableFormat(opened).name].syntax.traits.typed) {
       value = flags.insert
         ? typedAmong(document, path, text, opened)
         : typedLike(document, path, text, opened)

@@ -1,16 +1,17 @@
-import { CfgError } from '../errors/error.js'
-import type { ErrorCode, Issue } from '../errors/issue.js'
-import { duplicateKey } from '../read/duplicates.js'
-import type { Node } from '../read/node.js'
-import { PlacedReading, readTree } from '../read/placed.js'
-import { type Dict, type Read, readData } from '../read/reading.js'
-import type { Syntax } from '../syntax.js'
-import { toSource } from '../text/encoding.js'
-import type { Source } from '../text/source.js'
-import type { Input, ReadOptions } from '../types.js'
+import { detailsOf, type MistakeKind } from '../base/errors/details.js'
+import { CfgError } from '../base/errors/error.js'
+import type { ErrorCode, Issue } from '../base/errors/issue.js'
+import { duplicateKey } from '../base/read/duplicates.js'
+import type { Node } from '../base/read/node.js'
+import { PlacedReading, readTree } from '../base/read/placed.js'
+import { type Dict, type Read, readData } from '../base/read/reading.js'
+import type { Syntax } from '../base/read/syntax.js'
+import { toSource } from '../base/text/encoding.js'
+import { lineAt } from '../base/text/saved-lines.js'
+import type { Source } from '../base/text/source.js'
+import type { Input, ReadOptions } from '../base/types/public.js'
+import { advised, habitAt } from '../schema/decode/yaml-habits.js'
 import type { IsEcho, Mistake } from './echoes.js'
-import { advised, habitAt } from './habits.js'
-import { lineAt } from './lines.js'
 
 const MOST_ISSUES = 100
 
@@ -23,6 +24,9 @@ export interface Recovery<Options> {
   read?: Read<Options>
   isEcho?: IsEcho
 }
+
+/** The kind of the mistake that an issue or a thrown error is about. */
+export const kindOf = (issue: unknown): MistakeKind | undefined => detailsOf(Object(issue)).kind
 
 /** Ends a reading that has found enough. */
 class Enough extends Error {}
@@ -46,6 +50,10 @@ export class DiagnosingReading extends PlacedReading {
     this.#findings = options.findings as Findings
   }
 
+  get markers(): readonly string[] {
+    return this.#findings.syntax.comments.markers
+  }
+
   get hasSyntaxIssues(): boolean {
     return this.#findings.issues.some(({ code }) => code !== 'duplicate-key')
   }
@@ -59,12 +67,13 @@ export class DiagnosingReading extends PlacedReading {
     reason: string,
     offset: number,
     hint?: string,
+    kind?: MistakeKind,
     code: ErrorCode = 'syntax',
   ): void {
-    this.#note({ code, reason, offset }, () => ({
+    this.#note({ code, kind, offset }, () => ({
       code,
       reason,
-      ...this.source.place(offset),
+      ...this.source.place(offset, kind),
       hint,
     }))
   }
@@ -72,8 +81,8 @@ export class DiagnosingReading extends PlacedReading {
   /** Notes an error that the reader threw. Any other than a mistake in the text is thrown on. */
   caught(error: unknown): number {
     if (!(error instanceof CfgError) || !error.location || /^too-/.test(error.code)) throw error
-    const { code, reason, location, issues } = error
-    this.#note({ code, reason, offset: location.offset }, () => issues[0] as Issue)
+    const { code, location, issues } = error
+    this.#note({ code, kind: kindOf(error), offset: location.offset }, () => issues[0] as Issue)
     return location.offset
   }
 
@@ -91,7 +100,7 @@ export class DiagnosingReading extends PlacedReading {
       const describe = (): Issue =>
         duplicateKey(key, earlier.source.place(earlier.keyStart), this.source.place(keyStart))
           .issues[0] as Issue
-      this.#note({ code: 'duplicate-key', reason: '', offset: keyStart, first }, describe)
+      this.#note({ code: 'duplicate-key', offset: keyStart, first }, describe)
     }
     super.add(dict, key, node, keyStart, keyEnd, earlier ? 'first' : policy)
   }
@@ -129,7 +138,7 @@ export function readForgiving<Options extends ReadOptions>(
   const options = { ...given, findings: { issues, syntax, isEcho } }
   let root: Node | undefined
   try {
-    root = readTree(read, new DiagnosingReading(source, options), options)
+    root = readTree(read, source, options, new DiagnosingReading(source, options))
   } catch (error) {
     if (error instanceof CfgError && error.code !== 'invalid-argument') issues.push(...error.issues)
     else if (!(error instanceof Enough)) throw error
@@ -146,16 +155,12 @@ export function readForgiving<Options extends ReadOptions>(
   return { root, issues: [...issues, ...rest].slice(0, MOST_ISSUES) }
 }
 
-/** What an editor needs of a format's `diagnose`. */
-export const recoveryOf = <Options>(diagnose: object): Recovery<Options> =>
-  (diagnose as { '~recovery': Recovery<Options> })['~recovery']
-
 /** Makes a format's `diagnose`. */
 export function diagnoser<Options extends ReadOptions>(
   syntax: Syntax<Options>,
   recovery: Recovery<Options> = {},
 ): Diagnose<Options> {
-  const diagnose: Diagnose<Options> = (input, given) => {
+  return (input, given) => {
     const options = { ...given } as Options
     let source: Source | undefined
     try {
@@ -168,5 +173,4 @@ export function diagnoser<Options extends ReadOptions>(
       return [...(issues.length ? issues : error.issues)]
     }
   }
-  return Object.defineProperty(diagnose, '~recovery', { value: recovery })
 }

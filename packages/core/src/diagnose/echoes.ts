@@ -1,12 +1,14 @@
 // One mistake can upset what follows it. These tell such an echo from a mistake of its own.
 
-import type { ErrorCode } from '../errors/issue.js'
-import { type Line, lineAbove, lineAt, linesBelow } from './lines.js'
+import type { MistakeKind } from '../base/errors/details.js'
+import type { ErrorCode } from '../base/errors/issue.js'
+import { markerPattern } from '../base/text/lines.js'
+import { type Line, lineAbove, lineAt, linesBelow } from '../base/text/saved-lines.js'
 
 /** A mistake that a reader met, be it an echo or not. */
 export interface Mistake {
   code: ErrorCode
-  reason: string
+  kind?: MistakeKind | undefined
   offset: number
   line: Line
   /** Where a repeated key is first. */
@@ -46,11 +48,12 @@ export function isFalseRepeat(
   return !!since && since.first === undefined
 }
 
-const WRONG_KIND = /^expected (list|dictionary) item|^extra content|inside a block/
+const isMisplaced = (kind: MistakeKind | undefined): boolean =>
+  kind === 'not-item' || kind === 'not-key' || kind === 'outside'
 
 /** For formats in which indentation nests. */
 export const isEchoOfIndentation: IsEcho = (
-  { code, reason, line, first },
+  { code, kind, line, first },
   earlier,
   text,
   markers,
@@ -67,23 +70,25 @@ export const isEchoOfIndentation: IsEcho = (
     )
   }
   if (code === 'indentation') {
-    if (/character|multiple/.test(reason)) return false
+    if (kind === 'odd-indent') return false
     // A first key that is out of line makes all the others seem so.
-    if (/less than/.test(reason)) return last.reason === reason && last.line.indent <= line.indent
+    if (kind === 'outdented') return last.kind === kind && last.line.indent <= line.indent
     const followsFault =
       lineAbove(text, line, markers)?.start === last.line.start && last.first === undefined
     if (followsFault && (line.indent > last.line.indent || last.code === 'indentation')) return true
     // So does a first child, for its siblings.
-    const step = /^ +(?=[^\s#])/m.exec(text.slice(0, 4096))?.[0].length ?? 1
+    const step =
+      new RegExp(`^ +(?!\\s|$|${markerPattern(markers)})`, 'm').exec(text.slice(0, 4096))?.[0]
+        .length ?? 1
     const isInStep = line.indent % step === 0
     return (
       !!misplaced &&
       isInStep &&
-      /dedent|invalid indentation/.test(reason) &&
+      kind === 'misaligned' &&
       isNextAtItsDepth(text, misplaced.line, line, markers)
     )
   }
-  if (!WRONG_KIND.test(reason)) return false
+  if (!isMisplaced(kind)) return false
   // A line of the wrong kind makes its siblings seem so.
   const sibling = earlier
     .slice(-50)
@@ -91,9 +96,7 @@ export const isEchoOfIndentation: IsEcho = (
   if (!sibling || sibling.first !== undefined) return false
   if (isNextAtItsDepth(text, sibling.line, line, markers)) return true
   const switchesBack =
-    WRONG_KIND.test(sibling.reason) &&
-    sibling.reason !== reason &&
-    sibling.line.indent === line.indent
+    isMisplaced(sibling.kind) && sibling.kind !== kind && sibling.line.indent === line.indent
   return (
     switchesBack &&
     isNextAtItsDepth(text, sibling.line, { ...line, indent: line.indent - 1 }, markers)
@@ -101,17 +104,17 @@ export const isEchoOfIndentation: IsEcho = (
 }
 
 /** For formats in which brackets nest. A line with a mistake may have opened or closed one unseen. */
-export const isEchoOfBrackets: IsEcho = ({ reason, line }, earlier, text, markers) => {
+export const isEchoOfBrackets: IsEcho = ({ kind, line }, earlier, text, markers) => {
   const faulty = earlier.filter(({ code }) => code !== 'duplicate-key').slice(-100)
-  if (/(block|table|array) is never closed/.test(reason)) {
+  if (kind === 'open-table' || kind === 'open-array') {
     return faulty.some(
       (one) =>
         one.offset > line.start &&
-        !/never closed/.test(one.reason) &&
+        !one.kind?.startsWith('open-') &&
         /[\]}]/.test(one.line.content.replace(/[[{].*[\]}]/, '')),
     )
   }
-  if (!/closes no/.test(reason) || !faulty.length) return false
+  if (kind !== 'stray-closer' || !faulty.length) return false
   let opener = lineAbove(text, line, markers)
   while (opener && opener.indent > line.indent) opener = lineAbove(text, opener, markers)
   const mayOpen = (one: Line): boolean =>
@@ -119,6 +122,6 @@ export const isEchoOfBrackets: IsEcho = ({ reason, line }, earlier, text, marker
   return faulty.some(
     (one) =>
       one.line.start >= (opener?.start ?? 0) &&
-      (mayOpen(one.line) || /alone on its line/.test(one.reason)),
+      (mayOpen(one.line) || one.kind === 'crowded-closer'),
   )
 }

@@ -1,13 +1,13 @@
 import type { Path } from '@cfg/core'
+import { skipBlanksBack } from '@cfg/core/internal'
 import {
   indentAt,
   lineEnd,
   lineStart,
   type Splice,
-  skipBlanksBack,
   splice,
   startsLine,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { Note } from './notes.js'
 import type { Outline, Spot } from './outline.js'
 

@@ -1,33 +1,21 @@
-import type { Format } from '@cfg/all'
 import type { Input } from '@cfg/core'
-import {
-  type Entry,
-  entryTree,
-  findComments,
-  inspectorOf,
-  type Node,
-  revisionOf,
-} from '@cfg/core/internal'
-import type { Codec, CodecOptions } from '../codec.js'
-import { type Findings, findingsOf } from '../findings.js'
+import { type Entry, entryTree, findComments } from '@cfg/core/internal'
+import type { Node } from '@cfg/core/internal-kit'
+import type { Codec, CodecOptions, Findings } from '../codec.js'
+import { findingsOf } from '../findings.js'
 import { treeOf } from '../tree.js'
 import { annotate, commentsIn } from './annotate.js'
 import { type Note, notesOf } from './notes.js'
 import type { Outline } from './outline.js'
 import { outlineOfTree } from './tree-outline.js'
 
-const isOwn = (codec: Codec): codec is Codec & Format => 'parseDocument' in codec
+export const markersOf = (codec: Codec): readonly string[] => codec.syntax.comments.markers
 
-export const markersOf = (codec: Codec): readonly string[] =>
-  inspectorOf(codec.decode).syntax.comments.markers
-
-/** `read` is the tree of `input`, if that is at hand. */
-function outlineOfOwn(format: Format, input: Input, options: CodecOptions, read?: Node): Outline {
-  const { syntax } = inspectorOf(format.decode)
+/** `read` is the tree of `input`, if that is at hand. With imports, it holds more than `input`. */
+function outlineOfOwn(codec: Codec, input: Input, options: CodecOptions, read?: Node): Outline {
+  const syntax = codec.ownSyntax as Codec['syntax']
   const { follows, scan } = syntax.comments
-  const root = scan
-    ? revisionOf(format.parseDocument(input, options)).root
-    : (read ?? treeOf(format, input, options))
+  const root = (!scan && read) || treeOf({ ...codec, syntax }, input, options)
   let top: Entry | undefined
   const topOf = (): Entry => {
     top ??= entryTree(root)
@@ -66,7 +54,7 @@ export function notesIn(
   if (!markers.length) return undefined
   const inputs = new Map([[options.source, input]])
   const { resolve: find } = options
-  if (find && isOwn(codec) && inspectorOf(codec.decode).syntax.comments.scan) {
+  if (find && codec.syntax.comments.scan) {
     const resolve: typeof find = (...request) => {
       const script = find(...request)
       inputs.set(script.source, script.input)
@@ -75,7 +63,7 @@ export function notesIn(
     codec.parse(input, { ...options, resolve })
   }
   return [...inputs.values()].flatMap((one) => {
-    const outline = isOwn(codec) ? outlineOfOwn(codec, one, options, root) : findings.outline?.()
+    const outline = codec.ownSyntax ? outlineOfOwn(codec, one, options, root) : findings.outline?.()
     return notesOf(outline as Outline, (comment) => linesOf(comment, markers))
   })
 }
@@ -107,7 +95,7 @@ export function withNotes(
 ): { text: string; lost: number } {
   const [marker] = markersOf(codec)
   if (!marker) return { text: bare, lost: commentsIn(notes) }
-  if (isOwn(codec))
+  if (codec.ownSyntax)
     return annotate(bare, (text) => outlineOfOwn(codec, text, options), notes, marker)
   const outlineOf = (text: string): Outline =>
     codec.outlineWritten?.(text, data, options) ??

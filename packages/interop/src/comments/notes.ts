@@ -2,15 +2,8 @@
 // much deeper. So a block that was commented out can be switched on again in the other format.
 
 import type { Path } from '@cfg/core'
-import {
-  breaksIn,
-  columnAt,
-  countUpTo,
-  indentAt,
-  isFirstOnLine,
-  lineStart,
-  type Span,
-} from '@cfg/core/internal'
+import { breaksIn, columnAt, countUpTo, isFirstOnLine } from '@cfg/core/internal'
+import { indentAt, lineStart, type Span } from '@cfg/core/internal-kit'
 import type { Outline, Spot } from './outline.js'
 
 /** A comment or a blank line on its way to another format. */

@@ -1,5 +1,6 @@
 import type { Path } from '@cfg/core'
-import { columnAt, indentAt, type Span, spanAt, startsLine } from '@cfg/core/internal'
+import { columnAt, spanAt } from '@cfg/core/internal'
+import { indentAt, type Span, startsLine } from '@cfg/core/internal-kit'
 
 /** An entry as it stands in a text, from its key or dash to the end of its value. */
 export interface Spot extends Span {

@@ -1,5 +1,6 @@
 import type { Path } from '@cfg/core'
-import { countUpTo, lineEnd, type Node, type Span, writtenAs } from '@cfg/core/internal'
+import { countUpTo } from '@cfg/core/internal'
+import { lineEnd, type Node, type Span, writtenAs } from '@cfg/core/internal-kit'
 import { Outline, type Spot } from './outline.js'
 
 /** What a tree of nodes does not tell about its text. */

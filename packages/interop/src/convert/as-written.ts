@@ -1,4 +1,6 @@
-import { type Guide, listedValues, Numeral, type Shape, TomlLiteral } from '@cfg/core/internal'
+import { type Guide, listedValues, type Shape } from '@cfg/core/internal'
+import { Numeral } from '@cfg/core/internal-kit'
+import { TomlLiteral } from '@cfg/onefig/internal-targets'
 import {
   PlainDate,
   TYPED_KEY,

@@ -1,6 +1,7 @@
 import { onefig, type StringifyOptions } from '@cfg/all'
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
-import { aboutPath, describe, Guide, guardStack, type Node, textLeftOpen } from '@cfg/core/internal'
+import { describe, Guide, textLeftOpen } from '@cfg/core/internal'
+import { aboutPath, guardStack, type Node } from '@cfg/core/internal-kit'
 import type { Codec, CodecOptions, CodecWriteOptions } from '../codec.js'
 import { commentsIn } from '../comments/annotate.js'
 import { notesIn, withNotes } from '../comments/carry.js'
@@ -31,8 +32,8 @@ export interface Converted {
   hasComments(): boolean
 }
 
-const isForeign = (codec: Codec): boolean => !('parseDocument' in codec)
-export const isYaml = (codec: Codec): boolean => !!codec.outlineWritten
+const isForeign = (codec: Codec): boolean => !codec.ownSyntax
+export const isYaml = (codec: Codec): boolean => codec.syntax.name === 'yaml'
 
 /** With it, text is only inferred. */
 const ANYTHING = {

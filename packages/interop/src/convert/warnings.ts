@@ -1,6 +1,7 @@
 import type { Issue, Path } from '@cfg/core'
-import { aboutPath, formatPath, type Node, Numeral } from '@cfg/core/internal'
-import type { Findings } from '../findings.js'
+import { formatPath } from '@cfg/core/internal'
+import { aboutPath, type Node, Numeral } from '@cfg/core/internal-kit'
+import type { Findings } from '../codec.js'
 import { exactScalar, locatedError } from '../tree.js'
 
 const A_FEW = 5

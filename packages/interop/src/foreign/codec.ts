@@ -1,23 +1,24 @@
+import { spelled } from '@cfg/core/internal'
 import {
   asyncDecoder,
   decoder,
   parser,
-  type Read,
   type Reading,
-  spelled,
   stringifier,
   type Writing,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import type { Codec, CodecOptions, CodecWriteOptions } from '../codec.js'
 
 /** Puts another library behind core's reader, so that it gets our limits, errors and schemas. */
 export function foreignCodec(
-  read: Read<CodecOptions>,
+  [name, ...extensions]: [name: string, ...extensions: string[]],
+  read: Codec['syntax']['read'],
   write: (writing: Writing, value: unknown, options: CodecWriteOptions) => string,
   ...markers: string[]
 ): Codec {
-  const syntax = { read, traits: { typed: true }, comments: { markers } }
+  const syntax = { name, extensions, read, traits: { typed: true }, comments: { markers } }
   return {
+    syntax,
     parse: parser(read),
     stringify: stringifier(write),
     decode: decoder(syntax),

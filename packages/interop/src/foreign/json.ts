@@ -8,8 +8,8 @@ import {
   type Reading,
   type Span,
   type Writing,
-  writeJson,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
+import { writeJson } from '@cfg/onefig/internal-targets'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Codec, CodecOptions } from '../codec.js'
 import { outlineOfTree } from '../comments/tree-outline.js'
@@ -95,10 +95,15 @@ function read(reading: Reading, options: CodecOptions, lenient: boolean): unknow
 const write = (writing: Writing, data: unknown, { indent = 2 }: StringifyOptions): string =>
   writeJson(writing, data, indentUnit(indent, 0))
 
-export const json: Codec = foreignCodec((reading, options) => read(reading, options, false), write)
+export const json: Codec = foreignCodec(
+  ['json', '.json'],
+  (reading, options) => read(reading, options, false),
+  write,
+)
 
 /** JSON with comments and trailing commas. */
 export const jsonc: Codec = foreignCodec(
+  ['jsonc', '.jsonc'],
   (reading, options) => read(reading, options, true),
   write,
   '//',

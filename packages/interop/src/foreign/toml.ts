@@ -4,9 +4,9 @@ import {
   lookalikeHint,
   type Node,
   type Reading,
-  tomlData,
   type Writing,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
+import { tomlData } from '@cfg/onefig/internal-targets'
 import { stringify } from 'smol-toml'
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import type { Codec, CodecOptions } from '../codec.js'
@@ -116,4 +116,4 @@ function read(reading: Reading, options: CodecOptions): unknown {
 const write = (writing: Writing, data: unknown): string =>
   stringify(tomlData(writing, data), { numbersAsFloat: true, maxDepth: Number.POSITIVE_INFINITY })
 
-export const toml: Codec = foreignCodec(read, write, '#')
+export const toml: Codec = foreignCodec(['toml', '.toml'], read, write, '#')

@@ -1,5 +1,5 @@
 import type { Path } from '@cfg/core'
-import { lineEnd, lineStart, skipBlanks } from '@cfg/core/internal'
+import { lineEnd, lineStart, skipBlanks } from '@cfg/core/internal-kit'
 import type { CodecWriteOptions } from '../codec.js'
 import { Outline, type Spot } from '../comments/outline.js'
 import { quoted } from './yaml-write.js'

@@ -1,5 +1,5 @@
 import { CfgError, type Issue } from '@cfg/core'
-import { lookalikeHint, type Reading, type Span } from '@cfg/core/internal'
+import { lookalikeHint, type Reading, type Span } from '@cfg/core/internal-kit'
 import * as YAML from 'yaml'
 import type { CodecOptions } from '../codec.js'
 import { asReason } from './codec.js'

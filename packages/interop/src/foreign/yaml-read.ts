@@ -1,16 +1,15 @@
 import { CfgError, type Issue, type Path } from '@cfg/core'
+import { countUpTo, MAX_SIZE } from '@cfg/core/internal'
 import {
   aboutPath,
   addEntry,
   bare,
-  countUpTo,
   type Dict,
   isDict,
-  MAX_SIZE,
   type Node,
   type Reading,
   trimEnd,
-} from '@cfg/core/internal'
+} from '@cfg/core/internal-kit'
 import * as YAML from 'yaml'
 import type { CodecOptions } from '../codec.js'
 import { outlineOfTree } from '../comments/tree-outline.js'

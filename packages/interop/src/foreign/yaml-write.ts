@@ -1,7 +1,8 @@
 // What we write must mean the same in YAML 1.2 and in YAML 1.1, as PyYAML reads it. The library
 // decides how to quote text. The lines are laid out here, since its own layout is slow.
 
-import { indentUnit, isDict, Numeral, numberText, type Writing } from '@cfg/core/internal'
+import { numberText } from '@cfg/core/internal'
+import { indentUnit, isDict, Numeral, type Writing } from '@cfg/core/internal-kit'
 import * as YAML from 'yaml'
 import type { CodecWriteOptions } from '../codec.js'
 import { PlainDate, PlainKeys } from './yaml-plain.js'

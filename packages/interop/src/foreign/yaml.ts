@@ -4,4 +4,7 @@ import { outlineWritten } from './yaml-outline.js'
 import { read } from './yaml-read.js'
 import { write } from './yaml-write.js'
 
-export const yaml: Codec = { ...foreignCodec(read, write, '#'), outlineWritten }
+export const yaml: Codec = {
+  ...foreignCodec(['yaml', '.yaml', '.yml'], read, write, '#'),
+  outlineWritten,
+}

@@ -1,5 +1,6 @@
 import type { Path } from '@cfg/core'
-import { Numeral, TomlLiteral } from '@cfg/core/internal'
+import { Numeral } from '@cfg/core/internal-kit'
+import { TomlLiteral } from '@cfg/onefig/internal-targets'
 import { PlainDate } from '../foreign/yaml-plain.js'
 
 /** Text that is the same for scalars of the same type and value. `1.0` is not `1`. */

@@ -1,6 +1,8 @@
 // The schema that turns the text of a migrated file back into the data that it came from.
 
-import { Numeral, TomlLiteral, toLiteral, Writing } from '@cfg/core/internal'
+import { toLiteral } from '@cfg/core/internal'
+import { Numeral, Writing } from '@cfg/core/internal-kit'
+import { TomlLiteral } from '@cfg/onefig/internal-targets'
 import { TOML_DATE, TOML_MEDIA } from '../convert/as-written.js'
 import { PlainDate, PlainKeys, YAML_DATE, YAML_MEDIA } from '../foreign/yaml-plain.js'
 import { isSame } from './compare.js'

@@ -1,5 +1,6 @@
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
-import { aboutPath, convertFor, guardStack, isFields, type Node } from '@cfg/core/internal'
+import { convertFor, isFields } from '@cfg/core/internal'
+import { aboutPath, guardStack, type Node } from '@cfg/core/internal-kit'
 import type { Codec, CodecOptions } from '../codec.js'
 import { markersOf, notesIn } from '../comments/carry.js'
 import { isDirective, type Note } from '../comments/notes.js'

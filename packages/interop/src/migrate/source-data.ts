@@ -1,5 +1,6 @@
 import type { Issue } from '@cfg/core'
-import { guardStack, type Node, Numeral, toNumber } from '@cfg/core/internal'
+import { toNumber } from '@cfg/core/internal'
+import { guardStack, type Node, Numeral } from '@cfg/core/internal-kit'
 import { PlainDate, TYPED_KEY, withPlainKeys, YAML_DATE } from '../foreign/yaml-plain.js'
 import { exactScalar } from '../tree.js'
 

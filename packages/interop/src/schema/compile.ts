@@ -1,5 +1,5 @@
 import type { Issue, Schema } from '@cfg/core'
-import type { Oracle } from '@cfg/core/internal'
+import type { SchemaHooks } from '@cfg/core/internal'
 import { SchemaFiles, unusable } from './documents.js'
 import { issuesOf, type SchemaIssue } from './faults.js'
 import { Flattener } from './flatten.js'
@@ -25,7 +25,7 @@ export function* compiling(given: unknown, file: string): Generator<string, Comp
     const faults = validator.faultsOf(flat, value)
     return faults.length ? { issues: issuesOf(faults) } : { value }
   }
-  const oracle: Oracle = {
+  const hooks: SchemaHooks = {
     takesBigInts: true,
     accepts: (definition, value) => validator.accepts(definition, value),
   }
@@ -34,7 +34,7 @@ export function* compiling(given: unknown, file: string): Generator<string, Comp
     vendor: 'cfg',
     validate,
     jsonSchema: { input: (): unknown => flat },
-    oracle,
+    hooks,
   }
   return { schema: { '~standard': standard } as Schema, notices: files.notices }
 }

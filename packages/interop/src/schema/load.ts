@@ -1,5 +1,5 @@
 import { CfgError } from '@cfg/core'
-import { guardStack, toSource } from '@cfg/core/internal'
+import { guardStack, toSource } from '@cfg/core/internal-kit'
 import { codecOf, nameOf } from '../codecs.js'
 import type { ReadFile } from '../paths.js'
 import type { Compiled } from './compile.js'

@@ -1,4 +1,5 @@
-import { indentAt, listedValues, type Node, type Shape } from '@cfg/core/internal'
+import { listedValues, type Shape } from '@cfg/core/internal'
+import { indentAt, type Node } from '@cfg/core/internal-kit'
 import {
   type CompletionItem,
   CompletionItemKind,
@@ -81,7 +82,7 @@ function keyOffers(
     const shapes = holders.flatMap((holder) => holder.child(key) ?? [])
     const isForbidden = shapes.length > 0 && shapes.every(({ kinds }) => kinds?.length === 0)
     const isPresent = present?.value instanceof Map && present.value.has(key)
-    if (isForbidden || isPresent || (key === '$params' && document.syntax.traits.rows)) return []
+    if (isForbidden || isPresent || key === document.syntax.traits.rowKey) return []
     const entry = (value: unknown): ReturnType<typeof spellEntry> =>
       spellEntry(document, key, value, spot.trail.length > 1, margin, step)
     const spelled =

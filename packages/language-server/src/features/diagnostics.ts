@@ -1,5 +1,6 @@
 import type { Issue } from '@cfg/core'
-import { detailsAt, type Span } from '@cfg/core/internal'
+import { detailsOf } from '@cfg/core/internal'
+import type { Span } from '@cfg/core/internal-kit'
 import { type Diagnostic, DiagnosticSeverity, type Location } from 'vscode-languageserver'
 import type { Checked } from '../check.js'
 import { joinUri } from '../files.js'
@@ -18,7 +19,7 @@ export function spanOf({ document, path, imports }: Checked, { source, location 
       : { start, end: start + (name as string).length + 2 }
   }
   const start = location.offset
-  const end = detailsAt.get(location)?.end
+  const end = detailsOf({ location }).end
   WORD.lastIndex = start
   return {
     start,

@@ -1,5 +1,5 @@
 import type { Issue, Path } from '@cfg/core'
-import { Converter, detailsAt, Guide, type Shape } from '@cfg/core/internal'
+import { Converter, detailsOf, Guide, type Shape } from '@cfg/core/internal'
 import { type CodeAction, CodeActionKind, type Range, type TextEdit } from 'vscode-languageserver'
 import type { Checked } from '../check.js'
 import { type Document, unlessRefused } from '../document.js'
@@ -29,8 +29,6 @@ export function quickFixes(checked: Checked, range: Range): CodeAction[] {
       issue.source === path && lineOf(start) <= range.end.line && lineOf(end) >= range.start.line
     )
   })
-  const detailsOf = ({ location }: Issue): ReturnType<typeof detailsAt.get> =>
-    location && detailsAt.get(location)
   const action = (title: string, about: Issue[], edits: TextEdit[] | undefined): CodeAction[] =>
     edits?.length
       ? [

@@ -1,4 +1,4 @@
-import { guardStack } from '@cfg/core/internal'
+import { guardStack } from '@cfg/core/internal-kit'
 import type { Hover, Position } from 'vscode-languageserver'
 import { type Document, unlessRefused } from '../document.js'
 import { annotation, guidanceFor, show, trailTo, typeOf } from '../schema.js'

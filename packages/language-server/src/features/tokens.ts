@@ -1,4 +1,5 @@
-import { countUpTo, type Entry, type Span } from '@cfg/core/internal'
+import { countUpTo, type Entry } from '@cfg/core/internal'
+import type { Span } from '@cfg/core/internal-kit'
 import type { SemanticTokens, SemanticTokensLegend } from 'vscode-languageserver'
 import type { Document } from '../document.js'
 

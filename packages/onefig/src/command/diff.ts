@@ -1,4 +1,4 @@
-import { decodeBytes } from '@cfg/core/internal'
+import { decodeBytes } from '@cfg/core/internal-kit'
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
 import { say } from './output.js'
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { toSource } from '@cfg/core/internal'
+import { toSource } from '@cfg/core/internal-kit'
 import { onFile, readBytesSync } from '@cfg/core/internal-node'
 import { MAX_BUNDLE, startsLikeBundle, unpack } from '../node/bundle.js'
 import { planScript } from '../node/compile.js'

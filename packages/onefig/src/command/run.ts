@@ -1,5 +1,4 @@
 import { CfgError, type Issue } from '@cfg/core'
-import { showWarning } from '@cfg/core/internal-node'
 import { Journal, nameOf, type Run } from '../node/journal.js'
 import { readLedger, updateLedger } from '../node/ledger.js'
 import { lockState, outerRuns } from '../node/lock.js'
@@ -12,6 +11,7 @@ import { modeChange, showDiff } from './diff.js'
 import { type LoadFlags, loadPlan } from './load.js'
 import { say } from './output.js'
 import { Signals } from './signals.js'
+import { showWarning } from './terminal.js'
 
 interface RunFlags extends LoadFlags {
   dryRun?: boolean

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { resolve as absolute, join, normalize } from 'node:path'
 import type { Input } from '@cfg/core'
-import type { Node } from '@cfg/core/internal'
+import type { Node } from '@cfg/core/internal-kit'
 import { besideFile, fileResolver, onFile, readBytesSync } from '@cfg/core/internal-node'
 import { readScript } from '../script.js'
 import { render } from '../targets/render.js'

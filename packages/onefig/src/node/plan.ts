@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { dirname } from 'node:path'
 import { CfgError, type ErrorCode, type Issue } from '@cfg/core'
-import { formatPlace } from '@cfg/core/internal'
+import { formatPlace } from '@cfg/core/internal-kit'
 import type { Command, Statement } from '../types.js'
 
 /** The most that the files of one script may add up to, and so the most that a bundle unpacks to. */

@@ -1,4 +1,4 @@
-import { isDict, type Writing, writeArray } from '@cfg/core/internal'
+import { isDict, type Writing, writeArray } from '@cfg/core/internal-kit'
 import { Raw, Reference } from '../values.js'
 import { freeNames, moduleHeader } from './nix-names.js'
 

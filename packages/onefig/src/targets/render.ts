@@ -1,17 +1,11 @@
 import { CfgError, type WriteOptions } from '@cfg/core'
-import {
-  guardStack,
-  type Node,
-  Numeral,
-  toData,
-  tomlData,
-  Writing,
-  writeJson,
-} from '@cfg/core/internal'
+import { guardStack, type Node, Numeral, toData, Writing } from '@cfg/core/internal-kit'
 import { stringify } from 'smol-toml'
 import type { Target } from '../types.js'
 import { Raw, Reference } from '../values.js'
+import { writeJson } from './json.js'
 import { writeNix } from './nix.js'
+import { tomlData } from './toml.js'
 
 const WRITERS: Record<Target['format'], (writing: Writing, data: unknown) => string> = {
   json: writeJson,

@@ -1,5 +1,5 @@
 import type { Issue } from '@cfg/core'
-import { childrenOf, type Node } from '@cfg/core/internal'
+import { childrenOf, type Node } from '@cfg/core/internal-kit'
 import { Reference } from '../values.js'
 import { isDefined } from './nix-names.js'
 

@@ -1,0 +1,108 @@
+// The quick start is what Node's `import` gets of a format, or of `@cfg/all/node`.
+//
+// Why: Node finds, reads and compiles every module, used or not, and that is most of a cold start.
+// What: one file with only what reading needs, core's part included. Each export that is not for
+//   reading is a stub, which loads the CommonJS build at its first call.
+// Who else: `require` gets the CommonJS build. Bundlers ask for the `module` condition, and get the
+//   ordinary ES modules, which share one core.
+// So: a process may hold several copies of core. Its classes go by tag, and its one table hangs on
+//   `globalThis`. Whoever holds a copy pins core exactly, so a release of core releases them all.
+
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { build, type Plugin } from 'esbuild'
+
+/** Exports that load at their first call, and an expression for the module that has them. */
+export interface Deferred {
+  names: string[]
+  from: string
+  /** For a module that is imported as a namespace: the other exports that are wanted. */
+  keeps?: string[]
+}
+
+export const NOT_FOR_READING = ['parseDocument', 'format', 'diagnose']
+
+/** Node builds each `\p{…}` class while it compiles a file, unless the pattern is a string. */
+export const LAZY_PATTERNS = { 'regexp-unicode-property-escapes': false }
+
+/**
+ * A bundler that ignores `module` follows the plain `require`. A host that deploys only the files
+ * in use follows the `import`, which never runs.
+ */
+const loader = (file: string): string => `const $trace_${file} = () => import("./${file}.cjs");
+const $load_${file} = () => import.meta.url?.includes("/quick-start.js")
+  ? $createRequire(import.meta.url)("./${file}.cjs")
+  : require("./${file}.js");`
+
+function deferring(modules: Record<string, Deferred>): Plugin {
+  return {
+    name: 'deferring',
+    setup({ onResolve, onLoad }): void {
+      onResolve({ filter: /./ }, ({ path, namespace }) =>
+        namespace !== 'deferring' && path in modules ? { path, namespace: 'deferring' } : null,
+      )
+      onLoad({ filter: /./, namespace: 'deferring' }, ({ path }) => {
+        const { names, from, keeps } = modules[path] as Deferred
+        const calls = names.map(
+          (name) => `let ${name}Loaded
+          export const ${name} = (...args) => (${name}Loaded ??= ${from}.${name})(...args)`,
+        )
+        const rest = keeps
+          ? `import { ${keeps} } from '${path}'; export default { ${[...keeps, ...names]} }`
+          : `export * from '${path}'`
+        return { contents: [...calls, rest].join('\n'), resolveDir: resolve() }
+      })
+      // A plain object stands in for a namespace, each of whose getters would be compiled.
+      onLoad({ filter: /\.js$/, namespace: 'file' }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(
+          /^import \* as (\w+) from ['"](.*)['"]/gm,
+          (line, name, from) => (modules[from]?.keeps ? `import ${name} from '${from}'` : line),
+        ),
+      }))
+    },
+  }
+}
+
+/** Importing one of Node's own modules runs its getters, which load promises, streams and more. */
+const takingBuiltins: Plugin = {
+  name: 'taking-builtins',
+  setup({ onResolve, onLoad }): void {
+    onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'builtin' }))
+    onLoad({ filter: /./, namespace: 'builtin' }, async ({ path }) => ({
+      contents: Object.keys(await import(path))
+        .map((name) => {
+          const value = `$builtin('${path}').${name}`
+          if (name === 'default') return `export default /* @__PURE__ */ $builtin('${path}')`
+          // Of those that we use, Node itself has loaded all but this one.
+          if (path === 'node:os') return `export const ${name} = (...args) => ${value}(...args)`
+          return `export const ${name} = /* @__PURE__ */ (() => ${value})()`
+        })
+        .join('\n'),
+    }))
+  },
+}
+
+const PRELUDE = `import { createRequire as $createRequire } from "node:module";
+const $builtin = process.getBuiltinModule ?? $createRequire(process.execPath);`
+
+/** Writes `dist/quick-start.js` from the first of `modules`. `$load_NAME()` is `dist/NAME.cjs`. */
+export async function quickStart(modules: Record<string, Deferred>): Promise<void> {
+  const wanted = Object.values(modules).map(({ from }) => /\$load_(\w+)/.exec(from)?.[1] as string)
+  const loaders = [...new Set(wanted)].map(loader)
+  await build({
+    entryPoints: Object.keys(modules).slice(0, 1),
+    outfile: 'dist/quick-start.js',
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'es2022',
+    supported: LAZY_PATTERNS,
+    banner: { js: [PRELUDE, ...loaders].join('\n') },
+    // Names and short lines stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 100,
+    conditions: ['module'],
+    plugins: [deferring(modules), takingBuiltins],
+  })
+}

@@ -1,0 +1,5 @@
+/** A stretch of text, by its offsets. */
+export interface Span {
+  start: number
+  end: number
+}

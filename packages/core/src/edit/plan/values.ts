@@ -1,0 +1,79 @@
+import { bare } from '../../base/read/node.js'
+import type { Traits } from '../../base/read/syntax.js'
+import { Numeral, numberText } from '../../base/write/numeral.js'
+import { isDict, type Writing } from '../../base/write/writing.js'
+
+/** The entries of a plain object, which cannot say where a key such as `10` stands. */
+export class ObjectEntries extends Map<string, unknown> {}
+
+/** A caller's value as `Map`s, arrays and scalars, with `toJSON` applied just once. */
+export function snapshot(writing: Writing, value: unknown, depth: number): unknown {
+  const isList = Array.isArray(value)
+  if (!isList && !isDict(value)) return value
+  writing.checkDepth(depth)
+  const copy = (child: unknown): unknown => {
+    const result = typeof child === 'object' ? snapshot(writing, child, depth + 1) : child
+    writing.leave()
+    return result
+  }
+  if (isList) {
+    const items: unknown[] = []
+    for (let index = 0; index < value.length; index++)
+      items.push(copy(writing.enterItem(value, index)))
+    return items
+  }
+  const entries = value instanceof Map ? new Map<string, unknown>() : new ObjectEntries()
+  for (const key of writing.keys(value)) {
+    const child = copy(writing.enterKey(value, key))
+    if (child !== undefined) entries.set(key, child)
+  }
+  return entries
+}
+
+/** A scalar as the format would read it back, in a form that `===` can compare. */
+export function scalarForm(value: unknown, traits: Traits): string {
+  const { typed } = traits
+  if (typeof value === 'string') return typed ? `"${value}` : value
+  if (typeof value === 'number') return numberText(value)
+  if (value instanceof Numeral) return typed ? scalarForm(value.value, traits) : value.text
+  if (value === null) return typed ? 'null' : ''
+  return typeof value === 'object'
+    ? `${Object.prototype.toString.call(value)}${value}`
+    : String(value)
+}
+
+export const isEmptyList = (value: unknown): boolean => Array.isArray(value) && !value.length
+
+/** Whether `actual` is `expected`, apart from what the format cannot tell apart. */
+export function readsAs(expected: unknown, actual: unknown, traits: Traits): boolean {
+  const want = bare(expected)
+  const have = bare(actual)
+  if (want === have && want !== 0) return true
+
+  if (Array.isArray(want)) {
+    if (Array.isArray(have) && have.length === want.length) {
+      if (want.every((item, index) => readsAs(item, have[index], traits))) return true
+    }
+    return !!traits.loneIsList && want.length === 1 && readsAs(want[0], have, traits)
+  }
+  if (want instanceof Map) {
+    const isEmptyBlock = have === '' && traits.missingIsEmpty && traits.isBlank?.(have)
+    const entries = have instanceof Map ? have : isEmptyBlock ? new Map() : undefined
+    if (!entries) return false
+    let found = 0
+    for (const key of want.keys()) {
+      const child: unknown = want.get(key)
+      const other: unknown = entries.get(key)
+      if (other === undefined) {
+        if (!(traits.missingIsEmpty && isEmptyList(bare(child)))) return false
+      } else if (readsAs(child, other, traits)) found++
+      else return false
+    }
+    return found === entries.size
+  }
+  if (Array.isArray(have) || have instanceof Map) return false
+  return scalarForm(want, traits) === scalarForm(have, traits)
+}
+
+export const isCollection = (value: unknown): value is unknown[] | Map<string, unknown> =>
+  Array.isArray(value) || value instanceof Map

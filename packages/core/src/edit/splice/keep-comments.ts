@@ -1,0 +1,154 @@
+import { lineStart } from '../../base/text/lines.js'
+import { spanAt } from '../../base/text/search.js'
+import type { Comment } from '../parsed/comment-owners.js'
+import type { Entry } from '../parsed/entries.js'
+import type { ParsedText } from '../parsed/parsed-text.js'
+import { type Splice, Spliced, splice } from './splices.js'
+import { eraseComment, writeAbove } from './write-comments.js'
+
+/** What an edit does to the owners of comments. */
+export class CommentPlan {
+  /** They take their comments with them. */
+  readonly gone = new Set<Entry>()
+  /** They go too, but the comments above them stay, as nobody's. */
+  readonly goneButAbove = new Set<Entry>()
+  /** They lose the comments above them. */
+  readonly uncommented = new Set<Entry>()
+  /** Their comments pass to another entry. */
+  readonly successors = new Map<Entry, Entry>()
+
+  of({ owner, holder, place }: Comment): 'kept' | 'gone' | 'left' {
+    if (owner && this.successors.has(owner)) return 'kept'
+    if (owner && place === 'above' && this.uncommented.has(owner)) return 'gone'
+    for (let entry: Entry | undefined = owner ?? holder; entry; entry = entry.holder) {
+      if (!this.gone.has(entry)) continue
+      const isAbove = place === 'above' && owner?.start === entry.start
+      return isAbove && this.goneButAbove.has(entry) ? 'left' : 'gone'
+    }
+    return 'kept'
+  }
+}
+
+/** A comment and whom it must belong to, by offsets into the text at hand. */
+interface Claim {
+  text: string
+  wasAbove: boolean
+  isFree: boolean
+  /** Its owner was deleted. Any entry may have it now, but for the one below it. */
+  isLeft: boolean
+  /** None once it is overwritten. */
+  at: number | undefined
+  /** In its owner or, if it is free, in the entry that it stood in. */
+  anchor: number | undefined
+}
+
+const MOST_REPAIRS = 6
+
+function repairsFor(parsed: ParsedText, claims: readonly Claim[]): [Splice[], Claim[]] {
+  const { text, comments } = parsed
+  const blanks = new Set<number>()
+  const rehoused = new Map<Entry, string[]>()
+  const splices: Splice[] = []
+  const rehouse = (entry: Entry, ...lines: string[]): void => {
+    if (!rehoused.get(entry.outermost)?.push(...lines)) rehoused.set(entry.outermost, lines)
+  }
+  /** The end of the last comment that a blank line will part from its wrong owner. */
+  let parted = -1
+  const partFromAbove = (comment: Comment): void => {
+    const start = lineStart(text, comment.start)
+    if (start !== parted) blanks.add(start)
+    parted = parsed.afterLine(comment.end)
+  }
+
+  const open = claims.filter((claim) => {
+    const now = claim.at === undefined ? undefined : spanAt(comments, claim.at)
+    const entry = claim.anchor === undefined ? parsed.top : parsed.entryAt(claim.anchor)
+    if (claim.isFree) {
+      if (now?.place === 'above') {
+        // One blank line, after the last of them, frees several.
+        blanks.delete(lineStart(text, now.start))
+        blanks.add(parsed.afterLine(now.end))
+      } else if (claim.isLeft) return !!now
+      else if (now?.owner) partFromAbove(now)
+      else if (!now && entry.holder) rehouse(entry, '', claim.text, '')
+      else if (!now)
+        splices.push(splice(parsed.saved.length, parsed.saved.length, `\n${claim.text}\n`))
+      return !!now
+    }
+    if (!entry.holder) return false
+    const isOwned = now?.owner?.innermost === entry.innermost
+    if (isOwned && (!claim.wasAbove || now.place === 'above')) return true
+    if (now?.place === 'below' && claim.wasAbove && leadsTo(parsed, now, entry)) {
+      partFromAbove(now)
+      return true
+    }
+    if (now) splices.push(eraseComment(parsed, now))
+    rehouse(entry, claim.text)
+    return false
+  })
+  for (const offset of blanks) splices.push(splice(offset, offset, '\n'))
+  for (const [entry, lines] of rehoused) splices.push(...writeAbove(parsed, entry, lines))
+  return [splices, open]
+}
+
+/** Whether only comment lines stand between `comment` and the line of `entry`. */
+function leadsTo(parsed: ParsedText, comment: Comment, entry: Entry): boolean {
+  const { text, comments } = parsed
+  let last = comment
+  for (;;) {
+    const line = parsed.afterLine(last.end)
+    if (line === lineStart(text, entry.start)) return parsed.isFirstOnLine(entry)
+    const next = spanAt(comments, text.indexOf('\n', line) - 1)
+    if (!next || next === last || next.place === 'end' || next.start < line) return false
+    last = next
+  }
+}
+
+/**
+ * Makes the splices, and then sees to it that each comment that should stay is there, with the
+ * owner that it had. A blank line parts a comment from a wrong owner; failing that, it moves above
+ * its own. `undefined` means that this did not work out.
+ */
+export function spliceKeepingOwners(
+  before: ParsedText,
+  splices: readonly Splice[],
+  plan: CommentPlan,
+): ParsedText | undefined {
+  const { markers } = before.syntax.comments
+  const all = [...splices]
+  let claims: Claim[] = []
+  for (const comment of before.comments) {
+    const fate = plan.of(comment)
+    if (fate === 'gone') {
+      all.push(eraseComment(before, comment))
+      continue
+    }
+    const { start, end, owner, holder, place } = comment
+    const text = before.text.slice(start, end)
+    const entry = owner ? (plan.successors.get(owner) ?? owner) : holder
+    claims.push({
+      text: markers.some((marker) => text.startsWith(marker)) ? text : `${markers[0]} ${text}`,
+      wasAbove: place === 'above',
+      isFree: !owner || fate === 'left',
+      isLeft: fate === 'left',
+      at: start,
+      anchor: entry.holder && entry.anchor,
+    })
+  }
+
+  let parsed = before
+  let pending = all
+  for (let round = 0; round < MOST_REPAIRS; round++) {
+    const spliced = new Spliced(parsed, pending)
+    parsed = parsed.withText(spliced.text)
+    if (!claims.length) return parsed
+    for (const claim of claims) {
+      claim.at = claim.at === undefined ? undefined : spliced.moved(claim.at)
+      claim.anchor = claim.anchor === undefined ? undefined : spliced.landed(claim.anchor)
+    }
+    claims.sort((a, b) => (a.at ?? -1) - (b.at ?? -1))
+    ;[pending, claims] = repairsFor(parsed, claims)
+    if (!pending.length) return parsed
+  }
+  return undefined
+}

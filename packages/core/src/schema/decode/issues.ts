@@ -1,0 +1,144 @@
+import { detailsOf } from '../../base/errors/details.js'
+import { CfgError } from '../../base/errors/error.js'
+import type { Issue } from '../../base/errors/issue.js'
+import { aboutPath } from '../../base/errors/path.js'
+import type { Node } from '../../base/read/node.js'
+import type { Syntax } from '../../base/read/syntax.js'
+import { lookalikeHint } from '../../base/text/characters.js'
+import { nearest } from '../../base/text/nearest.js'
+import type { Path } from '../../base/types/public.js'
+import { type Advice, adviseOn, adviseOnKey } from './advice.js'
+import type { Complaint, Verdict } from './validate.js'
+
+/** Where the data of a failed decoding is written. */
+export interface Written {
+  root: Node
+  syntax: Syntax<never>
+}
+
+/** Follows a path in the converted data through the nodes, whose lists of one may differ. */
+export function nodeAt(
+  { root, syntax }: Written,
+  converted: unknown,
+  path: Path,
+): { node: Node; found: boolean } {
+  let node = root
+  let value = converted
+  for (const step of path) {
+    const isIndex = Array.isArray(value)
+    value = (Object(value) as Record<string, unknown>)[step]
+    let next: Node | undefined
+    if (isIndex) {
+      const items = Array.isArray(node.value) ? (node.value as Node[]) : [node]
+      const oneRow =
+        syntax.traits.rows && Array.isArray(value) && typeof items[0]?.value === 'string'
+      next = oneRow ? node : items[Number(step)]
+    } else {
+      while (Array.isArray(node.value) && node.value.length === 1) node = node.value[0]
+      if (node.value instanceof Map) next = node.value.get(String(step))
+    }
+    // A user's own step may have made a collection of this text, and then the text is at fault.
+    if (!next) return { node, found: typeof node.value === 'string' && node.value !== '' }
+    node = next
+  }
+  return { node, found: true }
+}
+
+/** The hint for a key that is missing, and the key that may be a slip for it. */
+export function aboutMissing(
+  { guide }: Verdict,
+  path: Path,
+): { hint: string | undefined; twin?: string | undefined } {
+  const key = path.at(-1)
+  if (typeof key !== 'string') return { hint: undefined }
+  const twin = nearest(key, guide?.strayNames(path.slice(0, -1)) ?? [])
+  return {
+    hint:
+      twin === undefined
+        ? `Add the key ${key}.`
+        : `Add the key ${key}, or rename ${twin} if you meant that.`,
+    twin,
+  }
+}
+
+/** One complaint as an issue at its place. */
+export function placeComplaint(
+  written: Written,
+  verdict: Verdict,
+  { path, message, atKey, remark }: Complaint,
+  isSecret?: boolean,
+): Issue {
+  const { syntax, root } = written
+  const { converted, guide, whyNot } = verdict
+  const { node, found } = nodeAt(written, converted, path)
+  const at = (
+    where: Node,
+    start: number,
+    end: number,
+    advice?: Partial<Advice>,
+    isMissing?: boolean,
+  ): Issue => {
+    const place = where.source.place(start)
+    Object.assign(detailsOf(place), { end, fix: advice?.fix, isMissing })
+    return {
+      code: 'schema',
+      reason: aboutPath(path, remark?.reason ?? message),
+      path,
+      ...place,
+      hint: advice?.hint,
+    }
+  }
+
+  if (!found) {
+    const { hint, twin } = aboutMissing(verdict, path)
+    const stray =
+      twin === undefined ? undefined : nodeAt(written, converted, path.with(-1, twin)).node
+    const fix = stray && adviseOnKey(stray, twin as string, [path.at(-1) as string], syntax)?.fix
+    const start = node === root ? 0 : node.entry
+    return at(node, start, node.keyStart < 0 ? start : node.keyEnd, hint ? { hint, fix } : {}, true)
+  }
+  if (atKey && node.keyStart >= 0) {
+    return at(
+      node,
+      node.keyStart,
+      node.keyEnd,
+      adviseOnKey(node, `${path.at(-1)}`, guide?.freeNames(path.slice(0, -1)) ?? [], syntax),
+    )
+  }
+
+  const advice = adviseOn(node, guide?.at(path).shape, syntax, isSecret)
+  if (remark?.repeat !== undefined) {
+    let list = node.value as Node[]
+    while (list.length === 1) list = list[0]?.value as Node[]
+    const [first, second] = [list[0], list[remark.repeat]] as [Node, Node]
+    const areWords = syntax.traits.rows && first.keyStart < 0
+    const hint = areWords
+      ? (lookalikeHint(first.value as string, 0) ?? 'Put quotes around text that has spaces.')
+      : remark.hint
+    const issue = at(
+      second,
+      second.entry,
+      node.end,
+      areWords && advice ? advice : { hint: hint as string },
+    )
+    return { ...issue, related: first.source.place(first.entry) }
+  }
+  const isText = typeof node.value === 'string'
+  const unguided =
+    whyNot &&
+    !syntax.traits.typed &&
+    `Conversion was off, so every value reached the schema as text: ${whyNot}.`
+  const hint =
+    (isText && lookalikeHint(node.value as string, 0)) || unguided || advice?.hint || remark?.hint
+  return at(node, node.start, node.end, hint ? { hint, fix: advice?.fix } : {})
+}
+
+/** One error with these issues, in the order of the text. */
+export function inOrder(issues: Issue[], options?: { cause: unknown }): CfgError {
+  const sources = [...new Set(issues.map((issue) => issue.source))]
+  const offsetOf = (issue: Issue): number => issue.location?.offset ?? 0
+  issues.sort(
+    (a, b) => sources.indexOf(a.source) - sources.indexOf(b.source) || offsetOf(a) - offsetOf(b),
+  )
+  return new CfgError(issues, options)
+}
