@@ -2,7 +2,7 @@
 // It is for the cfg packages alone, and changes without notice.
 
 export { detailsOf } from './base/errors/details.js'
-export { MAX_SIZE } from './base/errors/limits.js'
+export { MAX_DEPTH, MAX_SIZE, tooDeep } from './base/errors/limits.js'
 export { formatPath } from './base/errors/path.js'
 export { setOwn } from './base/read/reading.js'
 export { indexed } from './base/text/indexed-source.js'
@@ -19,15 +19,17 @@ export { type Fields, isFields, type Notation } from './schema/convert/conversio
 export { Converter } from './schema/convert/convert.js'
 export { Guide, listedValues } from './schema/convert/guide.js'
 export { toBoolean, toLiteral, toNumber } from './schema/convert/scalars.js'
-export { readAdvising } from './schema/decode/decode.js'
+export { readAdvising, withoutSecretLines } from './schema/decode/decode.js'
 export {
   aboutMissing,
   inOrder,
   nodeAt,
   placeComplaint,
+  reasonOf,
   type Written,
 } from './schema/decode/issues.js'
 export { textLeftOpen } from './schema/decode/open-text.js'
+export { dropExcerpts, MASK, Secrets } from './schema/decode/secrets.js'
 export {
   type Complaint,
   checkSchema,
@@ -38,5 +40,6 @@ export {
   type Verdict,
 } from './schema/decode/validate.js'
 export { describe } from './schema/shape/describe.js'
-export { atPointer, type JsonSchema, type Kind, toRegExp } from './schema/shape/json-schema.js'
-export { type SchemaHooks, type Shape, schemasOf } from './schema/shape/shape.js'
+export { Expectation } from './schema/shape/expectation.js'
+export { atPointer, type JsonSchema, toRegExp } from './schema/shape/json-schema.js'
+export type { SchemaHooks, Shape } from './schema/shape/shape.js'

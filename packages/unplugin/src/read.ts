@@ -1,5 +1,6 @@
 import { formatOf } from '@cfg/all'
 import { CfgError, type Input, type Schema } from '@cfg/core'
+import { withoutSecretLines } from '@cfg/core/internal'
 import { fileResolver, readBytesSync, readIfThere } from '@cfg/core/internal-node'
 import {
   atName,
@@ -49,7 +50,8 @@ export class Reader {
     } catch (error) {
       const all =
         error instanceof CfgError && error.code !== 'schema' ? format.diagnose(input, options) : []
-      throw all.length ? new CfgError(all) : error
+      if (!all.length) throw error
+      throw schema ? withoutSecretLines(new CfgError(all), schema, {}) : new CfgError(all)
     }
   }
 

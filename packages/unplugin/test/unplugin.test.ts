@@ -7,6 +7,7 @@ import cfg from '@cfg/unplugin/vite'
 import { createServer } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
+import { Reader } from '../src/read'
 import { BUNDLERS } from './bundlers.js'
 
 const project = (file, files) =>
@@ -161,3 +162,15 @@ test("Vite's dev server follows imports, and leaves ?raw alone", async () => {
   await vi.waitFor(async () => expect(await served()).toContain('"port":2'), { timeout: 30_000 })
   expect(await load('/main.js')).toEqual({ port: 2 })
 })
+
+test.for(['pin: hunter2', 'pin hunter2'])(
+  'the report of %j quotes no writeOnly value',
+  async (text) => {
+    const reader = new Reader({
+      schema: { properties: { pin: { type: 'integer', writeOnly: true } } },
+    })
+    const file = join(scratch({ 'a.nt': text }), 'a.nt')
+    const error = await reader.read(file, { files: new Set(), notices: [] }).catch((one) => one)
+    expect([error.location.line, error.report().includes('hunter2')]).toEqual([1, false])
+  },
+)

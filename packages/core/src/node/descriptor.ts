@@ -1,10 +1,5 @@
 import fs from 'node:fs'
-import { errnoOf } from './read.js'
-
-/** Blocks this thread. */
-export function pause(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
-}
+import { errnoOf, pause } from './read.js'
 
 /**
  * Writes all of `content` before it returns. Node's own streams drop the rest of a short write to

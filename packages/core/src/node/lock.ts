@@ -5,8 +5,8 @@ import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { CfgError } from '../base/errors/error.js'
-import { pause } from './descriptor.js'
 import { attempt, digest, leftoverName, sweep } from './leftovers.js'
+import { pause } from './read.js'
 import { plainTarget } from './target.js'
 
 const PATIENCE_MS = 60_000

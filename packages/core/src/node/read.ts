@@ -1,5 +1,6 @@
 import {
   closeSync,
+  constants,
   createReadStream,
   existsSync,
   fstatSync,
@@ -53,10 +54,38 @@ export function onFile<T>(file: string, work: () => T): T {
   }
 }
 
-/** Reads a file, and refuses one past `maxSize` before it is read whole. */
-export function readBytesSync(file: string, maxSize?: number): Buffer {
+/** Blocks this thread. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
+}
+
+/** `readSync` for a pipe that was opened without waiting. It has no writer while it reads as ended. */
+function readPipe(handle: number, chunk: Buffer, deadline: number, file: string): number {
+  for (let hasWriter = !deadline; ; pause(5)) {
+    try {
+      const count = readSync(handle, chunk)
+      if (count || hasWriter) return count
+    } catch (error) {
+      if (errnoOf(error) !== 'EAGAIN') throw error
+      hasWriter = true
+    }
+    if (!hasWriter && Date.now() > deadline)
+      throw new CfgError({
+        code: 'io',
+        reason: 'this is a pipe that nothing writes to.',
+        source: file,
+      })
+  }
+}
+
+/**
+ * Reads a file, and refuses one past `maxSize` before it is read whole. With `patience`, a pipe
+ * must get its writer within so many milliseconds.
+ */
+export function readBytesSync(file: string, maxSize?: number, patience?: number): Buffer {
   return onFile(file, () => {
-    const handle = openSync(file, 'r')
+    const isPipe = !!patience && statSync(file, { bigint: true }).isFIFO()
+    const handle = openSync(file, isPipe ? constants.O_NONBLOCK : 'r')
     try {
       // After a plain stat of a pipe, Node 20 stops following links when it loads modules.
       const stats = fstatSync(handle, { bigint: true })
@@ -67,7 +96,9 @@ export function readBytesSync(file: string, maxSize?: number): Buffer {
       const chunks: Buffer[] = []
       for (let size = 0; ; ) {
         const chunk = Buffer.allocUnsafe(size ? 65536 : stated + 1)
-        const count = readSync(handle, chunk)
+        const count = isPipe
+          ? readPipe(handle, chunk, size ? 0 : Date.now() + patience, file)
+          : readSync(handle, chunk)
         if (!size && count === stated && stats.isFile()) return chunk.subarray(0, count)
         if (!count) return Buffer.concat(chunks, size)
         size += count

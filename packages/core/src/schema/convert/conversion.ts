@@ -24,7 +24,10 @@ export interface Trial {
 }
 
 /** How a format's values are to be taken. */
-export type Notation = Pick<Syntax<never>, 'traits' | 'collectionHint'>
+export interface Notation extends Pick<Syntax<never>, 'traits' | 'collectionHint'> {
+  /** `1` and `0` are booleans too, where no number is wanted. */
+  takesBits?: boolean
+}
 
 export type Fields = Record<string, unknown>
 
@@ -55,8 +58,8 @@ export abstract class Conversion {
 
   constructor(
     public notation: Notation,
-    /** For data from several sources: the spelling of the value under a key, if it has its own. */
-    readonly notationOf?: (holder: object, key: string) => Notation | undefined,
+    /** For data from several sources: the spelling of a child, if it has its own. */
+    readonly notationOf?: (holder: object, step: string | number) => Notation | undefined,
   ) {}
 
   /** `focus` keeps it to the keys that that shape has a word on. */

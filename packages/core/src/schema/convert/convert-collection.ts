@@ -24,7 +24,7 @@ function wantsRows(list: Shape): boolean {
 
 export function convertList(conversion: Conversion, shape: Shape, value: unknown): unknown {
   const { loneIsList, rows } = conversion.notation.traits
-  const { wraps } = conversion
+  const { notation, wraps } = conversion
   let list: unknown[]
   if (conversion.isBlank(value)) list = []
   else if (Array.isArray(value) && !(rows && typeof value[0] === 'string' && wantsRows(shape)))
@@ -38,11 +38,13 @@ export function convertList(conversion: Conversion, shape: Shape, value: unknown
   }
   conversion.wraps = list === value ? 0 : wraps + 1
   for (let index = 0; index < list.length; index++) {
+    conversion.notation = conversion.notationOf?.(value as object, index) ?? notation
     const item = conversion.child(shape.item(index), list[index], index)
     if (item === list[index]) continue
     if (list === value) list = list.slice()
     list[index] = item
   }
+  conversion.notation = notation
   conversion.wraps = wraps
   return list
 }

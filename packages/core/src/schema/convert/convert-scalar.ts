@@ -27,6 +27,10 @@ function fail(
 
 function fromText(conversion: Conversion, shape: Shape, kind: Kind, text: string): unknown {
   if (kind === 'string') return text
+  if (kind === 'boolean' && conversion.notation.takesBits && /^[01]$/.test(text)) {
+    conversion.uncertainties++
+    return text === '1'
+  }
   if (kind === 'boolean')
     return toBoolean(text) ?? fail(conversion, 'expected true or false.', BOOLEAN_HINT)
   if (kind === 'null') return text ? fail(conversion, 'expected no value.') : null

@@ -11,8 +11,6 @@ export class Converter extends Conversion {
   /** What a user's own step gets where only an await can say whether it takes the text. */
   convertsForAwaitedSteps = false
   metAwaitedStep = false
-  /** The value for which a user's own step throws. */
-  throwingAt: (string | number)[] | undefined
 
   convert(shape: Shape, value: unknown, focus?: Shape): unknown {
     if (shape.step === undefined || this.notation.traits.typed)
@@ -59,8 +57,6 @@ export class Converter extends Conversion {
     const converted = result === value ? asText : probe(step, result)
     if (converted === 0) return result
     this.misfits++
-    if (converted === Infinity && asText === Infinity && !this.trying)
-      this.throwingAt ??= [...this.path]
     return converted > asText ? value : this.#convert(shape, value)
   }
 

@@ -7,6 +7,7 @@ import { decide } from './forks.js'
 /** Says which rules apply where in data that has been converted. */
 export class Guide {
   readonly #converter = new Converter(TYPED)
+  readonly #names = new Map<string, { free: string[]; stray: string[] }>()
 
   constructor(
     readonly root: Shape,
@@ -29,42 +30,53 @@ export class Guide {
     return { shape, value }
   }
 
-  /** The keys that the object at `path` may have, and has not. */
-  freeNames(path: Path): string[] {
+  /** Of the object at `path`: the keys that it may have and has not, and those that are not named. */
+  namesAt(path: Path): { free: string[]; stray: string[] } {
+    const known = this.#names.get(JSON.stringify(path))
+    if (known) return known
     const { shape, value } = this.at(path)
     const decided = shape && this.decide(shape, value)
-    return [...(decided?.names ?? [])].filter(
+    const free = [...(decided?.names ?? [])].filter(
       (name) => !Object.hasOwn(Object(value), name) && decided?.child(name)?.kinds?.length !== 0,
     )
+    const stray = isFields(value)
+      ? Object.keys(value).filter((key) => !decided?.names.has(key))
+      : []
+    this.#names.set(JSON.stringify(path), { free, stray })
+    return { free, stray }
   }
 
-  /** The keys of the object at `path` that its schema does not name. */
-  strayNames(path: Path): string[] {
-    const { shape, value } = this.at(path)
-    const names = shape && this.decide(shape, value).names
-    return isFields(value) ? Object.keys(value).filter((key) => !names?.has(key)) : []
+  /** Calls `visit` on each value that the schema has a word on, innermost first, and on unknown keys. */
+  walk(visit: (path: Path, value: unknown, shape: Shape | undefined) => void): void {
+    const path: Path[number][] = []
+    const descend = (open: Shape, value: unknown): void => {
+      const isCollection = (isFields(value) || Array.isArray(value)) && open.rules.length > 0
+      const shape = isCollection ? this.decide(open, value) : open
+      // An object of which no key is named is free to have any.
+      const isListed = shape.rules.some(
+        ({ schema, force }) => force !== 'hint' && (schema.properties ?? schema.patternProperties),
+      )
+      const children = !isCollection
+        ? []
+        : Array.isArray(value)
+          ? value.entries()
+          : Object.entries(value)
+      for (const [step, child] of children) {
+        const inner = typeof step === 'number' ? shape.item(step) : shape.child(step)
+        path.push(step)
+        if (inner) descend(inner, child)
+        else if (isListed && !shape.names.has(step as string)) visit(path, child, undefined)
+        path.pop()
+      }
+      visit(path, value, shape)
+    }
+    descend(this.root, this.data)
   }
 
   /** The path of each key that the schema neither names nor expressly allows. */
   unknownKeys(): Path[] {
     const found: Path[] = []
-    const path: Path[number][] = []
-    const visit = (open: Shape, value: unknown): void => {
-      if (!(isFields(value) || Array.isArray(value)) || !open.rules.length) return
-      const shape = this.decide(open, value)
-      // An object of which no key is named is free to have any.
-      const isListed = shape.rules.some(
-        ({ schema, force }) => force !== 'hint' && (schema.properties ?? schema.patternProperties),
-      )
-      for (const [step, child] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-        const inner = typeof step === 'number' ? shape.item(step) : shape.child(step)
-        path.push(step)
-        if (inner) visit(inner, child)
-        else if (isListed && !shape.names.has(step as string)) found.push([...path])
-        path.pop()
-      }
-    }
-    visit(this.root, this.data)
+    this.walk((path, _, shape) => shape || found.push([...path]))
     return found
   }
 }
@@ -75,6 +87,3 @@ export const listedValues = (shape: Shape): unknown[] => [
     shape.branches.flatMap(({ binding }) => binding.flatMap(({ values }) => values ?? [])),
   ),
 ]
-
-export const isSecret = (shape: Shape | undefined): boolean =>
-  !!shape?.branches.some(({ binding }) => binding.some(({ schema }) => schema.writeOnly === true))

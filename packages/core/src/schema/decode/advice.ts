@@ -4,7 +4,7 @@ import type { Syntax } from '../../base/read/syntax.js'
 import { indentAt, lineStart } from '../../base/text/lines.js'
 import { nearest } from '../../base/text/nearest.js'
 import { Converter } from '../convert/convert.js'
-import { isSecret, listedValues } from '../convert/guide.js'
+import { listedValues } from '../convert/guide.js'
 import type { Shape } from '../shape/shape.js'
 
 export interface Advice {
@@ -49,7 +49,7 @@ export function adviseOn(
   node: Node,
   shape: Shape | undefined,
   syntax: Syntax<never>,
-  isHidden: boolean = isSecret(shape),
+  isHidden: boolean,
 ): Advice | undefined {
   const { source, start, end, value } = node
   const { traits, habits = {} } = syntax

@@ -7,6 +7,7 @@ import type { Source } from '../../base/text/source.js'
 import type { Input, ReadOptions } from '../../base/types/public.js'
 import type { Decode, DecodeAsync, Schema, SchemaOptions } from '../shape/standard-schema.js'
 import { inOrder, placeComplaint } from './issues.js'
+import { dropExcerpts, Secrets } from './secrets.js'
 import { checkSchema, judge, judgeAsync, type Subject, type Verdict } from './validate.js'
 import { withAdvice } from './yaml-habits.js'
 
@@ -26,6 +27,13 @@ export function readAdvising<Options extends ReadOptions>(
   }
 }
 
+/** Nobody can say whose value a broken line holds, so under a schema with secrets none is quoted. */
+export function withoutSecretLines<T>(error: T, schema: Schema, options: SchemaOptions): T {
+  if (error instanceof CfgError && new Secrets(schema, options).areLikely)
+    for (const issue of error.issues) dropExcerpts(issue)
+  return error
+}
+
 function begin<Options extends ReadOptions>(
   syntax: Syntax<Options>,
   input: Input,
@@ -34,15 +42,21 @@ function begin<Options extends ReadOptions>(
 ): { subject: Subject; conclude(verdict: Verdict): never } {
   checkSchema(schema, options)
   const source = toSource(input, options)
+  let data: unknown
+  try {
+    data = readAdvising(syntax, source, options)
+  } catch (error) {
+    throw withoutSecretLines(error, schema, options)
+  }
   return {
-    subject: { data: readAdvising(syntax, source, options), notation: syntax, source: source.name },
+    subject: { data, notation: syntax, source: source.name },
     conclude(verdict) {
       if (!verdict.complaints.length) return verdict.value as never
       // Only a failure pays for places: the same reader goes over the text again.
       const written = { root: readTree(syntax.read, source, options), syntax }
       throw inOrder(
         verdict.complaints.map((complaint) => placeComplaint(written, verdict, complaint)),
-        verdict.thrown,
+        verdict,
       )
     },
   }

@@ -51,7 +51,7 @@ export function aboutMissing(
 ): { hint: string | undefined; twin?: string | undefined } {
   const key = path.at(-1)
   if (typeof key !== 'string') return { hint: undefined }
-  const twin = nearest(key, guide?.strayNames(path.slice(0, -1)) ?? [])
+  const twin = nearest(key, guide?.namesAt(path.slice(0, -1)).stray ?? [])
   return {
     hint:
       twin === undefined
@@ -61,13 +61,33 @@ export function aboutMissing(
   }
 }
 
-/** One complaint as an issue at its place. */
-export function placeComplaint(
-  written: Written,
-  verdict: Verdict,
-  { path, message, atKey, remark }: Complaint,
-  isSecret?: boolean,
-): Issue {
+/** A complaint's reason, with its path and without any secret. */
+export function reasonOf(
+  { secrets, thrown }: Verdict,
+  { path, message, remark }: Complaint,
+): string {
+  const cause: unknown = thrown?.cause
+  if (!thrown || !secrets().showThrough(`${Object(cause).message ?? cause}`, path))
+    return aboutPath(path, remark?.reason ?? secrets().hide(message, path))
+  const what = cause instanceof Error ? cause.name : 'something'
+  return aboutPath(
+    path,
+    `a function of the schema threw ${what}, whose message may quote a secret or a variable.`,
+  )
+}
+
+/** One complaint as an issue at its place, whose report quotes no secret. */
+export function placeComplaint(written: Written, verdict: Verdict, complaint: Complaint): Issue {
+  const issue = locate(written, verdict, complaint)
+  const { node, found } = nodeAt(written, verdict.converted, complaint.path)
+  // An unknown key may be a secret's, misspelled.
+  if (verdict.secrets().areLikely)
+    verdict.secrets().narrowExcerpt(issue, node, found && !complaint.atKey)
+  return issue
+}
+
+function locate(written: Written, verdict: Verdict, complaint: Complaint): Issue {
+  const { path, atKey, remark } = complaint
   const { syntax, root } = written
   const { converted, guide, whyNot } = verdict
   const { node, found } = nodeAt(written, converted, path)
@@ -82,7 +102,7 @@ export function placeComplaint(
     Object.assign(detailsOf(place), { end, fix: advice?.fix, isMissing })
     return {
       code: 'schema',
-      reason: aboutPath(path, remark?.reason ?? message),
+      reason: reasonOf(verdict, complaint),
       path,
       ...place,
       hint: advice?.hint,
@@ -102,11 +122,11 @@ export function placeComplaint(
       node,
       node.keyStart,
       node.keyEnd,
-      adviseOnKey(node, `${path.at(-1)}`, guide?.freeNames(path.slice(0, -1)) ?? [], syntax),
+      adviseOnKey(node, `${path.at(-1)}`, guide?.namesAt(path.slice(0, -1)).free ?? [], syntax),
     )
   }
 
-  const advice = adviseOn(node, guide?.at(path).shape, syntax, isSecret)
+  const advice = adviseOn(node, guide?.at(path).shape, syntax, verdict.secrets().isAt(path))
   if (remark?.repeat !== undefined) {
     let list = node.value as Node[]
     while (list.length === 1) list = list[0]?.value as Node[]
@@ -134,11 +154,16 @@ export function placeComplaint(
 }
 
 /** One error with these issues, in the order of the text. */
-export function inOrder(issues: Issue[], options?: { cause: unknown }): CfgError {
-  const sources = [...new Set(issues.map((issue) => issue.source))]
-  const offsetOf = (issue: Issue): number => issue.location?.offset ?? 0
-  issues.sort(
-    (a, b) => sources.indexOf(a.source) - sources.indexOf(b.source) || offsetOf(a) - offsetOf(b),
+export function inOrder(issues: Issue[], { thrown, secrets, complaints }: Verdict): CfgError {
+  const ranks = new Map(
+    [...new Set(issues.map(({ source }) => source))].map((source, rank) => [source, rank]),
   )
-  return new CfgError(issues, options)
+  const rankOf = ({ source }: Issue): number => ranks.get(source) as number
+  const offsetOf = (issue: Issue): number => issue.location?.offset ?? 0
+  issues.sort((a, b) => rankOf(a) - rankOf(b) || offsetOf(a) - offsetOf(b))
+  // What was thrown may hold the value that it was thrown for.
+  return new CfgError(
+    issues,
+    thrown && secrets().near(complaints[0]?.path ?? []).length ? undefined : thrown,
+  )
 }

@@ -10,12 +10,13 @@ export function textLeftOpen(
   converted: unknown,
   schema: Schema,
   options: SchemaOptions,
+  matters: (path: Path) => boolean = () => true,
 ): Path[] {
   const found: Path[] = []
   const path: Path[number][] = []
   let inferred: unknown
   function visit(value: unknown): void {
-    if (typeof value === 'string' && toLiteral(value) !== undefined) {
+    if (typeof value === 'string' && toLiteral(value) !== undefined && matters(path)) {
       inferred ??= convertFor(subject, schema, { ...options, inferTypes: true })
       const other = path.reduce((holder, step) => Object(holder)[step], inferred)
       if (other === toLiteral(value)) found.push([...path])

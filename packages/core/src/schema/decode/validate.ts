@@ -7,6 +7,7 @@ import { Guide } from '../convert/guide.js'
 import { describe } from '../shape/describe.js'
 import { isAwaiting } from '../shape/libraries.js'
 import type { Schema, SchemaIssue, SchemaOptions, SchemaResult } from '../shape/standard-schema.js'
+import { Secrets } from './secrets.js'
 
 /** One thing that is wrong with the data, before it has a place. */
 export interface Complaint {
@@ -29,6 +30,8 @@ export interface Verdict {
   whyNot: string | undefined
   /** What a function of the schema threw. */
   thrown?: { cause: unknown } | undefined
+  /** It is made when first asked for, since only reports need it. */
+  secrets(): Secrets
 }
 
 /** Data to be judged. */
@@ -37,6 +40,8 @@ export interface Subject {
   notation: Notation
   notationOf?: Conversion['notationOf']
   source?: string | undefined
+  /** For data that has more secrets than its schema says. */
+  secrets?(): Secrets
 }
 
 const UNKNOWN_KEY = 'unknown key.'
@@ -132,6 +137,7 @@ class Judging {
     const { converted, schema, options, converter, subject } = this
     const isStrict = options.unknownKeys === 'error'
     let guide: Guide | undefined
+    let secrets: Secrets | undefined
     const verdict: Verdict = {
       value: result.issues ? undefined : result.value,
       complaints: [],
@@ -143,6 +149,13 @@ class Judging {
       },
       whyNot: undefined,
       thrown,
+      secrets() {
+        if (secrets) return secrets
+        secrets = subject.secrets?.() ?? new Secrets(schema, options)
+        for (const data of subject.secrets || secrets.areLikely ? [subject.data, converted] : [])
+          secrets.note(data)
+        return secrets
+      },
     }
     if (!result.issues && !isStrict && !converter.remarks.length) return verdict
     verdict.whyNot = describe(schema, options).whyNot
@@ -153,12 +166,38 @@ class Judging {
     return verdict
   }
 
-  threw(cause: unknown): Verdict {
+  /** Each part of the schema that runs a user's function, with its value, innermost first. */
+  suspects(cause: unknown): [part: Schema, value: unknown, path: Path][] {
     // What our own validator throws is about the schema, and no function of the user's.
     const isOurs = this.schema['~standard'].vendor === 'cfg'
     if (cause instanceof CfgError && (cause.code === 'too-deep' || isOurs)) throw cause
+    const found: ReturnType<Judging['suspects']> = []
+    const { shape: root } = describe(this.schema, this.options)
+    if (root)
+      new Guide(root, this.converted).walk((path, value, shape) => {
+        for (const { schema } of shape?.branches.flatMap(({ binding }) => binding) ?? []) {
+          const part = root.shapes.hooks.parts?.[schema['x-cfg']?.part ?? -1]
+          if (part) found.push([part, value, [...path]])
+        }
+      })
+    return found
+  }
+
+  threw(cause: unknown, path: Path | undefined): Verdict {
     const message = `a function of the schema threw: ${Object(cause).message ?? cause}`
-    return this.conclude({ issues: [{ message, path: this.converter.throwingAt }] }, { cause })
+    return this.conclude({ issues: [{ message, path }] }, { cause })
+  }
+}
+
+function throwsAtOnce(part: Schema, value: unknown): boolean {
+  const { safeParse = part['~standard'].validate } = part as {
+    safeParse?: (value: unknown) => unknown
+  }
+  try {
+    Object(safeParse.call(part, value)).catch?.(() => {})
+    return false
+  } catch (error) {
+    return !isAwaiting(error)
   }
 }
 
@@ -180,11 +219,29 @@ export function judge(
         guardStack(() => safeParse?.call(schema, judging.converted), subject.source)
     }
   } catch (error) {
-    if (!isAwaiting(error)) return judging.threw(error)
+    if (!isAwaiting(error))
+      return judging.threw(
+        error,
+        judging.suspects(error).find(([part, value]) => throwsAtOnce(part, value))?.[2],
+      )
     result = Promise.resolve({ value: undefined })
   }
   if ('then' in result) throw invalidArgument(`this schema awaits: use ${awaitWith}.`)
   return judging.conclude(result)
+}
+
+/** zod's standard way first tries without awaiting, and leaves what then rejects unhandled. */
+async function validateAsync(
+  schema: Schema,
+  value: unknown,
+  source?: string,
+): Promise<SchemaResult<unknown>> {
+  type Parsed = { data: unknown; error?: { issues: SchemaIssue[] } }
+  const { safeParseAsync } = schema as { safeParseAsync?: (value: unknown) => Promise<Parsed> }
+  if (schema['~standard'].vendor !== 'zod' || !safeParseAsync)
+    return guardStack(() => schema['~standard'].validate(value), source)
+  const { data, error } = await safeParseAsync.call(schema, value)
+  return error ? { issues: error.issues } : { value: data }
 }
 
 export async function judgeAsync(
@@ -195,9 +252,16 @@ export async function judgeAsync(
   async function run(judging: Judging): Promise<Verdict> {
     let result: SchemaResult<unknown>
     try {
-      result = await judging.validate()
+      result = await validateAsync(schema, judging.converted, subject.source)
     } catch (error) {
-      return judging.threw(error)
+      for (const [part, value, path] of judging.suspects(error)) {
+        try {
+          await validateAsync(part, value)
+        } catch {
+          return judging.threw(error, path)
+        }
+      }
+      return judging.threw(error, undefined)
     }
     return judging.conclude(result)
   }

@@ -2,9 +2,15 @@ import { dialectOf } from './libraries.js'
 import { type SchemaHooks, type Shape, Shapes } from './shape.js'
 import type { Schema, SchemaOptions } from './standard-schema.js'
 
+/** What a schema takes, or what it gives. */
+type Side = 'input' | 'output'
+
 interface Describing {
   vendor: string
-  jsonSchema?: { input(options: { target: string; libraryOptions: object | undefined }): unknown }
+  jsonSchema?: Record<
+    Side,
+    (options: { target: string; libraryOptions: object | undefined }) => unknown
+  >
   /** Our own schemas have one. */
   hooks?: SchemaHooks
 }
@@ -16,13 +22,16 @@ export type Description =
 const NO_JSON_SCHEMA =
   'it offers no Standard JSON Schema. Use zod 4, ArkType or Valibot through toStandardJsonSchema, or pass the jsonSchema option'
 
-const descriptions: WeakMap<object, Description> = /* @__PURE__ */ new WeakMap()
+const descriptions: WeakMap<
+  object,
+  Partial<Record<Side, Description>>
+> = /* @__PURE__ */ new WeakMap()
 
 const ofJsonSchema = (root: unknown, hooks?: SchemaHooks): Description => ({
   shape: new Shapes(root, hooks).of(root),
 })
 
-function ask(schema: Schema): Description {
+function ask(schema: Schema, side: Side): Description {
   const { vendor, jsonSchema, hooks: own } = schema['~standard'] as Describing
   if (!jsonSchema) return { whyNot: NO_JSON_SCHEMA }
   const { attempts, hooks = own } = dialectOf(vendor)
@@ -30,7 +39,7 @@ function ask(schema: Schema): Description {
   for (const libraryOptions of attempts) {
     for (const target of ['draft-2020-12', 'draft-07']) {
       try {
-        const root = jsonSchema.input({ target, libraryOptions })
+        const root = jsonSchema[side]({ target, libraryOptions })
         if (typeof root === 'boolean' || (root && typeof root === 'object'))
           return ofJsonSchema(root, hooks)
         failure ??= 'it gave no schema'
@@ -43,10 +52,14 @@ function ask(schema: Schema): Description {
 }
 
 /** Each schema is described once. */
-export function describe(schema: Schema, { jsonSchema }: SchemaOptions): Description {
+export function describe(
+  schema: Schema,
+  { jsonSchema }: SchemaOptions,
+  side: Side = 'input',
+): Description {
   if (typeof jsonSchema === 'boolean') return ofJsonSchema(jsonSchema)
-  const key = jsonSchema ?? schema
-  const description = descriptions.get(key) ?? (jsonSchema ? ofJsonSchema(jsonSchema) : ask(schema))
-  descriptions.set(key, description)
-  return description
+  const known = descriptions.get(jsonSchema ?? schema) ?? {}
+  descriptions.set(jsonSchema ?? schema, known)
+  known[side] ??= jsonSchema ? ofJsonSchema(jsonSchema) : ask(schema, side)
+  return known[side]
 }

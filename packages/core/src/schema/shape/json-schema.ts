@@ -10,6 +10,8 @@ export interface Extension {
   patterns?: [source: string, flags: string][]
   /** The user's own function comes first. This is the index of its probe. */
   step?: number
+  /** It runs a function of the user's. This is its index among the hooks' `parts`. */
+  part?: number
 }
 
 /** The parts of JSON Schema that say what text should become. */
@@ -53,6 +55,12 @@ export interface JsonSchema {
   multipleOf?: number
   title?: string
   description?: string
+  markdownDescription?: string
+  enumDescriptions?: string[]
+  markdownEnumDescriptions?: string[]
+  deprecationMessage?: string
+  examples?: unknown[]
+  uniqueItems?: boolean
   default?: unknown
   writeOnly?: boolean
   deprecated?: boolean

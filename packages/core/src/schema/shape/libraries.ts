@@ -2,8 +2,9 @@
 
 import type { Extension, JsonSchema } from './json-schema.js'
 import type { SchemaHooks } from './shape.js'
+import type { Schema } from './standard-schema.js'
 
-interface ZodSchema {
+interface ZodSchema extends Schema {
   _zod: { def: ZodDefinition }
   meta?(): { writeOnly?: unknown } | undefined
   safeParse(value: unknown): { error?: { issues: unknown[] } }
@@ -12,6 +13,8 @@ interface ZodSchema {
 interface ZodDefinition {
   type: string
   in?: ZodSchema
+  out?: ZodSchema
+  check?: string
   transform?: object
   values?: unknown[]
   checks?: ZodSchema[]
@@ -32,8 +35,12 @@ function withPattern(schema: JsonSchema, source: string, flags: string): JsonSch
   return extend(schema, { patterns: [...(schema['x-cfg']?.patterns ?? []), [source, flags]] })
 }
 
+const isWriteOnly = (schema: ZodSchema | undefined): boolean =>
+  !!schema && (schema.meta?.()?.writeOnly === true || isWriteOnly(schema._zod.def.out))
+
 function zod(): Dialect {
   const steps: ZodSchema[] = []
+  const parts: Schema[] = []
   function override({
     zodSchema,
     jsonSchema,
@@ -45,6 +52,9 @@ function zod(): Dialect {
     const patterns = [def, ...(def.checks ?? []).map((check) => check._zod.def)].flatMap(
       ({ pattern }) => pattern ?? [],
     )
+    if (isWriteOnly(def.out)) jsonSchema.writeOnly = true
+    if (def.out || def.checks?.some(({ _zod }) => /custom|overwrite/.test(`${_zod.def.check}`)))
+      extend(jsonSchema, { part: parts.push(zodSchema) - 1 })
     if (def.type === 'bigint' || def.type === 'date') extend(jsonSchema, { kind: def.type })
     else if (def.values?.every((value) => typeof value === 'bigint'))
       extend(jsonSchema, { kind: 'bigint' })
@@ -71,10 +81,10 @@ function zod(): Dialect {
   // Of all that, only what marks a secret must stay.
   const metadata = {
     get: (schema: ZodSchema): object | undefined =>
-      schema.meta?.()?.writeOnly === true ? { writeOnly: true } : undefined,
+      schema.meta?.() && { writeOnly: schema.meta()?.writeOnly },
     has: (): boolean => false,
   }
-  return { attempts: [options, { ...options, metadata }], hooks: { probe } }
+  return { attempts: [options, { ...options, metadata }], hooks: { probe, parts } }
 }
 
 interface ArkGap {
@@ -98,16 +108,27 @@ function arktype(): Dialect {
 }
 
 function valibot(): Dialect {
+  const parts: Schema[] = []
   function overrideSchema(context: {
-    valibotSchema: { type: string; literal?: unknown }
+    valibotSchema: Schema & { type: string; literal?: unknown; entries?: Record<string, Schema> }
     jsonSchema: JsonSchema
     errors?: unknown[]
   }): JsonSchema | undefined {
     const {
-      valibotSchema: { type, literal },
+      valibotSchema: { type, literal, entries = {} },
       jsonSchema,
       errors,
     } = context
+    // A pipe is described only up to its first transform, and is seen whole only by its object.
+    for (const [key, entry] of Object.entries(entries)) {
+      const own = jsonSchema.properties?.[key] as JsonSchema | undefined
+      const { pipe = [] } = Object(Object(entry).wrapped ?? entry) as {
+        pipe?: { metadata?: JsonSchema }[]
+      }
+      if (!own || !pipe.length) continue
+      extend(own, { part: parts.push(entry) - 1 })
+      if (pipe.some(({ metadata }) => metadata?.writeOnly)) own.writeOnly = true
+    }
     if (type === 'bigint' || type === 'date') return extend(jsonSchema, { kind: type })
     if (typeof literal === 'bigint') return extend({}, { kind: 'bigint' })
     return errors?.length && !Object.keys(jsonSchema).length
@@ -123,7 +144,7 @@ function valibot(): Dialect {
       ? withPattern(context.jsonSchema, requirement.source, requirement.flags)
       : undefined
   }
-  return { attempts: [{ errorMode: 'ignore', overrideSchema, overrideAction }] }
+  return { attempts: [{ errorMode: 'ignore', overrideSchema, overrideAction }], hooks: { parts } }
 }
 
 interface Dialect {

@@ -1,5 +1,6 @@
 import { followRef, type JsonSchema, type Kind } from './json-schema.js'
 import { type Force, Rule } from './rule.js'
+import type { Schema } from './standard-schema.js'
 
 /** Schemas of which the value decides which apply. */
 export type Fork = { id: number } & (
@@ -14,6 +15,8 @@ export interface SchemaHooks {
   accepts?(schema: unknown, value: unknown): boolean
   /** How many issues a value has with a user's own step. `NaN` if that needs an await. */
   probe?(step: number, value: unknown): number
+  /** The parts of the schema that run a function of the user's, and so may throw. */
+  parts?: Schema[]
   /** An integer may have any number of digits. */
   takesBigInts?: boolean
 }

@@ -1,9 +1,13 @@
-import type { Path } from '@cfg/core'
-import { type JsonSchema, type Kind, type Shape, schemasOf } from '@cfg/core/internal'
+import type { Path } from '../../base/types/public.js'
+import type { JsonSchema, Kind } from './json-schema.js'
+import { type Shape, schemasOf } from './shape.js'
 
 /** All that a schema may want of one value, in any of its branches, before data decides which. */
 export class Expectation {
   readonly shapes: Shape[]
+  readonly #children = new Map<string | number, Expectation>()
+  #names: string[] | undefined
+  #holdsSecret: boolean | undefined
 
   constructor(shapes: Shape[]) {
     const all = new Set(shapes)
@@ -17,7 +21,8 @@ export class Expectation {
   }
 
   get names(): string[] {
-    return [...new Set(this.shapes.flatMap(({ names }) => [...names]))]
+    this.#names ??= [...new Set(this.shapes.flatMap(({ names }) => [...names]))]
+    return this.#names
   }
 
   /** The scalars that it lists, as an enum does. */
@@ -31,10 +36,16 @@ export class Expectation {
 
   /** Whether it or anything inside it may be secret. */
   get holdsSecret(): boolean {
+    this.#holdsSecret ??= this.holds(({ writeOnly }) => writeOnly === true)
+    return this.#holdsSecret
+  }
+
+  /** Whether its own schemas, or any inside them, pass `test`. */
+  holds(test: (schema: JsonSchema) => boolean): boolean {
     const all = new Set(this.shapes)
     for (const shape of all) {
       for (const { schema, tuple, patternedKeys } of shape.binding) {
-        if (schema.writeOnly === true) return true
+        if (test(schema)) return true
         const inside = [
           ...Object.values(schema.properties ?? {}),
           ...patternedKeys.map(([, child]) => child),
@@ -69,11 +80,15 @@ export class Expectation {
   }
 
   child(step: string | number): Expectation {
-    return new Expectation(
-      this.shapes.flatMap(
-        (shape) => (typeof step === 'number' ? shape.item(step) : shape.child(step)) ?? [],
-      ),
-    )
+    const child =
+      this.#children.get(step) ??
+      new Expectation(
+        this.shapes.flatMap(
+          (shape) => (typeof step === 'number' ? shape.item(step) : shape.child(step)) ?? [],
+        ),
+      )
+    this.#children.set(step, child)
+    return child
   }
 
   /** Itself, and the expectation after each step of a path. */
