@@ -80,6 +80,10 @@ importers:
       '@cfg/sml':
         specifier: workspace:*
         version: link:../sml
+    devDependencies:
+      dotenv:
+        specifier: ^18.0.10
+        version: 18.0.10
 
   packages/bench:
     dependencies:
@@ -89,6 +93,9 @@ importers:
       '@cfg/cli':
         specifier: workspace:^
         version: link:../cli
+      '@cfg/interop':
+        specifier: workspace:^
+        version: link:../interop
       '@cfg/keytree':
         specifier: workspace:^
         version: link:../keytree
@@ -2032,6 +2039,11 @@ packages:
 
   domutils@3.2.2:
     resolution: {integrity: sha512-6kZKyUajlDuqlHKVX1w7gyslj9MPIXzIFiz/rGu35uC1wMi+kMhQwGhl4lt9unC9Vb9INnY9Z3/ZA3+FhASLaw==}
+
+  dotenv@18.0.10:
+    resolution: {integrity: sha512-89FAA1xchzK2mxVWdr5F/0rldwiueXs6zJM86rO66EzekR1iBdiXRthyG+m5GvkJaFH3C2LESzamTkgndmLT2A==}
+    engines: {node: '>=12'}
+    hasBin: true
 
   dunder-proto@1.0.1:
     resolution: {integrity: sha512-KIN/nDJBQRcXw0MLVhZE9iQHmG68qAVIBg9CqmUYjmQIhgij9U5MFvrqkUL5FbtyyzZuOeOt0zdeRe4UY7ct+A==}
@@ -5351,6 +5363,8 @@ snapshots:
       dom-serializer: 2.0.0
       domelementtype: 2.3.0
       domhandler: 5.0.3
+
+  dotenv@18.0.10: {}
 
   dunder-proto@1.0.1:
     dependencies:

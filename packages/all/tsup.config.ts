@@ -6,9 +6,9 @@ const formats = Object.keys(dependencies)
   .filter((name) => name !== '@cfg/core')
   .flatMap((name) => {
     const from = `$load_index().${name.replace('@cfg/', '')}`
-    const names = [...NOT_FOR_READING, 'stringify']
+    const names = [...NOT_FOR_READING, 'stringify', 'parse', 'decode', 'decodeAsync']
     return [
-      [name, { keeps: ['parse', 'decode', 'decodeAsync'], names, from }],
+      [name, { keeps: [], names, from }],
       [`${name}/internal`, { keeps: ['syntax'], names: [], from }],
     ]
   })

@@ -1,8 +1,11 @@
 import { createRequire } from 'node:module'
 import { library } from '../build/src/index'
 import { keepingLicences } from '../build/src/licences'
+import { quickStart } from '../build/src/quick-start'
 
-const base = library('src/internal.ts')
+const base = library(
+  ...['yaml', 'toml', 'json', 'json-schema', 'internal'].map((name) => `src/${name}.ts`),
+)
 const yaml = createRequire(import.meta.url)
   .resolve('yaml/package.json')
   .replace('package.json', 'browser/index.js')
@@ -11,8 +14,7 @@ const yaml = createRequire(import.meta.url)
 // its chunk, since finding its seventy files takes longer than reading a config with them.
 export default {
   ...base,
-  splitting: true,
-  treeshake: true,
+  onSuccess: () => quickStart({}, './dist/yaml.js'),
   // Node's `import` scans a CommonJS file for its exports first, which takes as long again.
   plugins: [
     {

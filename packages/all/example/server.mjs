@@ -1,11 +1,14 @@
-// A service whose config comes from two files, variables and a secret file. From this folder:
+// A service whose config comes from YAML, a second file, a .env, variables and a secret file. With
+// @cfg/all, @cfg/interop and zod installed, run it from this folder:
 //
 //   printf hunter2 > /tmp/password
-//   APP_HTTP_PORT=3000 APP_DB_PASSWORD_FILE=/tmp/password node server.mjs
+//   PORT=3000 APP_DB_PASSWORD_FILE=/tmp/password node server.mjs
+//
+// After `cfg migrate config/default.yaml`, name default.nt below. Nothing else changes.
 
 import { createServer } from 'node:http'
-import { CfgError } from '@cfg/all'
-import { watchConfig } from '@cfg/all/node'
+import { CfgError, watchConfig } from '@cfg/all/node'
+import { yaml } from '@cfg/interop/yaml'
 import { z } from 'zod'
 
 const schema = z.object({
@@ -14,18 +17,19 @@ const schema = z.object({
   db: z.object({
     host: z.string(),
     maxConnections: z.int().positive(),
-    password: z.string().meta({ writeOnly: true }),
+    password: z.string(),
   }),
 })
 
 const layers = [
-  new URL('config/app.nt', import.meta.url),
+  new URL('config/default.yaml', import.meta.url),
   { file: new URL('config/local.scfg', import.meta.url), optional: true },
-  { env: 'APP' },
+  { env: 'APP', dotenv: new URL('.env', import.meta.url), optional: true },
+  { env: 'APP', names: { PORT: ['http', 'port'] } },
 ]
 
 const watcher = await watchConfig(
-  { schema, layers },
+  { schema, formats: [yaml], layers },
   {
     onChange: (config) => console.log(`Reloaded:\n${config.explain()}`),
     onError: (error) => console.error(`Keeping the last good config:\n${error.report()}`),

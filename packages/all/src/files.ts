@@ -1,4 +1,5 @@
 import type { CfgDocument, Schema, SchemaOptions, SchemaOutput } from '@cfg/core'
+import { asyncDecoder, decoder, parser } from '@cfg/core/internal-kit'
 import {
   fileResolver,
   readBytes,
@@ -7,9 +8,16 @@ import {
   withLock,
   writeEdited,
 } from '@cfg/core/internal-node'
-import { formatFor, pathOf } from './file-names.js'
+import { formatFor, pathOf, syntaxFor } from './file-names.js'
 import { encodeText } from './saving/encode.js'
-import type { FormatName, MapValue, ParseOptions, StringifyOptions, Value } from './types.js'
+import type {
+  FileFormat,
+  FormatName,
+  MapValue,
+  ParseOptions,
+  StringifyOptions,
+  Value,
+} from './types.js'
 
 /** Options of every file function. */
 export interface FileOptions {
@@ -18,7 +26,10 @@ export interface FileOptions {
 }
 
 /** Options of `loadFile` and `loadFileSync`. */
-export interface LoadOptions extends FileOptions, ParseOptions, SchemaOptions {}
+export interface LoadOptions extends FileOptions, ParseOptions, SchemaOptions {
+  /** Further formats that the file may be in, such as `yaml` from `@cfg/interop/yaml`. */
+  formats?: readonly FileFormat[] | undefined
+}
 
 /** Options of `saveFile`. */
 export interface SaveOptions extends FileOptions, StringifyOptions {}
@@ -77,19 +88,19 @@ export const loadFile = (async (
   given: AnyLoadOptions = {},
 ): Promise<unknown> => {
   const path = pathOf(file)
-  const { parse, decodeAsync } = formatFor(path, given.format)
+  const syntax = syntaxFor(path, given.format, given.formats)
   const { schema, ...options } = forFile(path, given)
   const bytes = await readBytes(path, options.maxSize)
-  return schema ? decodeAsync(bytes, schema, options) : parse(bytes, options)
+  return schema ? asyncDecoder(syntax)(bytes, schema, options) : parser(syntax.read)(bytes, options)
 }) as LoadFile
 
 /** `loadFile`, for a program's start-up. */
 export const loadFileSync = ((file: string | URL, given: AnyLoadOptions = {}): unknown => {
   const path = pathOf(file)
-  const { parse, decode } = formatFor(path, given.format)
+  const syntax = syntaxFor(path, given.format, given.formats)
   const { schema, ...options } = forFile(path, given)
   const bytes = readBytesSync(path, options.maxSize)
-  return schema ? decode(bytes, schema, options) : parse(bytes, options)
+  return schema ? decoder(syntax)(bytes, schema, options) : parser(syntax.read)(bytes, options)
 }) as LoadFileSync
 
 /** Writes data as UTF-8: through a symlink, keeping who may use the file, and atomically if it can. */

@@ -7,4 +7,12 @@ export * as onefig from '@cfg/onefig'
 export * as scfg from '@cfg/scfg'
 export * as sml from '@cfg/sml'
 export { formatOf, formats } from './formats.js'
-export type * from './types.js'
+export type {
+  Format,
+  FormatName,
+  FormatOptions,
+  MapValue,
+  ParseOptions,
+  StringifyOptions,
+  Value,
+} from './types.js'

@@ -1,3 +1,4 @@
+export { CfgError } from '@cfg/core'
 export { loadConfig, loadConfigSync } from './config/load.js'
 export type {
   Config,
@@ -23,3 +24,4 @@ export {
   type SaveOptions,
   saveFile,
 } from './files.js'
+export type { FileFormat } from './types.js'

@@ -378,7 +378,7 @@ describe('errors and origins', () => {
     expect(failure(() => loadConfigSync(options)).message).toMatch(/use loadConfig/)
   })
 
-  test.each([[undefined], [[5]], [[{ file: undefined }]], [[null]]])(
+  test.each([[undefined], [[5]], [[{ file: undefined }]], [[true]]])(
     'layers %j are refused',
     (layers) => {
       expect(failure(() => loadConfigSync({ schema: service, layers })).code).toBe(

@@ -71,6 +71,13 @@ function programs(): Record<string, Program> {
       work: "(await import('cosmiconfig')).cosmiconfigSync('app').load(file).config",
     },
     loadConfigSync: { ...loading, before: SCHEMA },
+    'loadConfigSync, on the YAML': {
+      file: 'app.yaml',
+      text: yaml.stringify(typed),
+      data: typed,
+      before: SCHEMA,
+      work: `${umbrella}.loadConfigSync({ schema, formats: [(await import('@cfg/interop/yaml')).yaml], layers: [file] }).value`,
+    },
     'loadConfigSync, with zod used before': { ...loading, before: USED_SCHEMA },
   }
 }

@@ -1,4 +1,5 @@
 import { type FormatName, formats, nestedtext, onefig } from '@cfg/all'
+import { type Layer, loadConfigSync } from '@cfg/all/node'
 import { z } from 'zod'
 import { awkwardDocuments } from './awkward.js'
 import { asRead } from './data.js'
@@ -31,6 +32,34 @@ function specialJobs(count: number): Jobs {
   }
 }
 
+/** An application with `count` keys in all, and as many variables. */
+function loaderJobs(count: number): Jobs {
+  const keys = Array.from({ length: count }, (_, at) => `setting${at}`)
+  const each = <T>(entry: (key: string) => [string, T]): Record<string, T> =>
+    Object.fromEntries(keys.map(entry))
+  const schema = z.object({
+    ...each((key) => [key, z.string().optional()]),
+    queues: z.record(z.string(), z.string()).optional(),
+  })
+  const loading = (layer: Layer) => (): unknown =>
+    loadConfigSync({ schema, layers: [layer] }).explain()
+  return {
+    'keys and variables': loading({
+      env: 'APP',
+      vars: each((key) => [`APP_${key.toUpperCase()}`, 'v']),
+    }),
+    'variables into a record': loading({
+      env: 'APP',
+      vars: each((key) => [`APP_QUEUES__${key.toUpperCase()}`, 'v']),
+    }),
+    'unknown variables': loading({
+      env: 'APP',
+      vars: each((key) => [`APP_${key.toUpperCase()}_HOST`, 'v']),
+    }),
+    'misspelt keys': loading({ data: each((key) => [key.replace('ti', 'it'), 'v']) }),
+  }
+}
+
 /** Jobs quicker than this on the large input measure the allocator, not the code. */
 const LEAST_MS = 2
 
@@ -47,7 +76,15 @@ function growthOf(small: Jobs, large: Jobs): [job: string, factor: number][] {
   })
 }
 
+export function loaderGrowth(): void {
+  const factors = growthOf(loaderJobs(500), loaderJobs(5000))
+  printTable('Time of the loader for ten times the input', {
+    times: Object.fromEntries(factors.map(([job, factor]) => [job, factor.toFixed(0)])),
+  })
+}
+
 export function growth(): void {
+  loaderGrowth()
   const rows: Record<string, Record<string, string>> = {}
   for (const name of Object.keys(formats) as FormatName[]) {
     const large = awkwardDocuments(name, 200_000)

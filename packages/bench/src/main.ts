@@ -5,7 +5,7 @@ import { diagnosing } from './diagnosing.js'
 import { editor } from './editor.js'
 import { edits } from './edits.js'
 import { features } from './features.js'
-import { growth } from './growth.js'
+import { growth, loaderGrowth } from './growth.js'
 import { printTable } from './measure.js'
 import { migrating } from './migrating.js'
 import { memory, startUp } from './processes.js'
@@ -32,7 +32,7 @@ const PARTS: Record<string, () => unknown> = {
   start: startUp,
   growth,
 }
-const CHOICES: typeof PARTS = { ...PARTS, quick: () => speed(true) }
+const CHOICES: typeof PARTS = { ...PARTS, quick: () => speed(true), loader: loaderGrowth }
 
 const wanted = process.argv.slice(2)
 if (wanted.every((name) => name in CHOICES)) {

@@ -85,12 +85,15 @@ const takingBuiltins: Plugin = {
 const PRELUDE = `import { createRequire as $createRequire } from "node:module";
 const $builtin = process.getBuiltinModule ?? $createRequire(process.execPath);`
 
-/** Writes `dist/quick-start.js` from the first of `modules`. `$load_NAME()` is `dist/NAME.cjs`. */
-export async function quickStart(modules: Record<string, Deferred>): Promise<void> {
+/** Writes `dist/quick-start.js` from `entry`. `$load_NAME()` is `dist/NAME.cjs`. */
+export async function quickStart(
+  modules: Record<string, Deferred>,
+  entry: string = Object.keys(modules)[0] as string,
+): Promise<void> {
   const wanted = Object.values(modules).map(({ from }) => /\$load_(\w+)/.exec(from)?.[1] as string)
   const loaders = [...new Set(wanted)].map(loader)
   await build({
-    entryPoints: Object.keys(modules).slice(0, 1),
+    entryPoints: [entry],
     outfile: 'dist/quick-start.js',
     bundle: true,
     format: 'esm',

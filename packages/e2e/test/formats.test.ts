@@ -24,7 +24,7 @@ test.for(DESCRIBED)('%s is named wherever it cannot be derived', async (name) =>
     'all/src/index.ts': name in all,
     'all/src/formats.ts': `${all.formats[syntax.name]?.extensions}` === extensions,
     'all/src/descriptors.ts': parts[name]?.syntax === syntax,
-    'grammars/src': `${grammars[name]?.fileTypes.map((type) => `.${type}`)}` === extensions,
+    'grammars/src': `${{ ...grammars }[name]?.fileTypes.map((type) => `.${type}`)}` === extensions,
     'vscode/src/languages.ts': name in LANGUAGES,
     'playground/src/examples.ts': name in EXAMPLES,
     'unplugin/types/client.d.cts': syntax.extensions.every((one) =>

@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { describeWith, scratch } from '@cfg/testkit'
+import { describeWith, runBuilt, scratch } from '@cfg/testkit'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { FORMATS, manifestOf, PUBLIC, ROOT, run, scratchClone, tool } from './repository'
 
@@ -170,40 +170,52 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
     )
   })
 
-  test('the example service follows its config', async () => {
-    const app = install('all')
-    const { version } = JSON.parse(fs.readFileSync(join(ROOT, 'node_modules/zod/package.json')))
-    run(app, 'npm', ['install', ...NPM_FLAGS, `zod@${version}`])
-    fs.cpSync(join(ROOT, 'packages/all/example'), app, { recursive: true })
-    fs.writeFileSync(join(app, 'password'), 'hunter2\n')
-    const env = { APP_HTTP_PORT: '0', APP_DB_PASSWORD_FILE: 'password' }
-    const service = spawn(process.execPath, ['server.mjs'], { cwd: app, env })
-    onTestFinished(() => service.kill('SIGKILL'))
-    let output = ''
-    for (const stream of [service.stdout, service.stderr])
-      stream.on('data', (text) => (output += text))
-    const prints = (text) => vi.waitFor(() => expect(output).toMatch(text), { timeout: 20_000 })
-    const answer = async () => (await fetch(/http:\S+/.exec(output)[0])).text()
-    const save = (text) => fs.writeFileSync(join(app, 'config/local.scfg'), text)
+  test.for(['default.yaml:2', 'default.nt:3'])(
+    'the example service follows its config, from %s',
+    async (base) => {
+      const app = install('all', 'interop')
+      const { version } = JSON.parse(fs.readFileSync(join(ROOT, 'node_modules/zod/package.json')))
+      run(app, 'npm', ['install', ...NPM_FLAGS, `zod@${version}`])
+      fs.cpSync(join(ROOT, 'packages/all/example'), app, { recursive: true })
+      if (base.includes('.nt')) {
+        expect(runBuilt('cli', app, ['migrate', 'config/default.yaml']).status).toBe(0)
+        const server = join(app, 'server.mjs')
+        fs.writeFileSync(
+          server,
+          fs.readFileSync(server, 'utf8').replaceAll('default.yaml', 'default.nt'),
+        )
+      }
+      fs.writeFileSync(join(app, 'password'), 'hunter2\n')
+      const env = { APP_HTTP_PORT: '0', APP_DB_PASSWORD_FILE: 'password' }
+      const service = spawn(process.execPath, ['server.mjs'], { cwd: app, env })
+      onTestFinished(() => service.kill('SIGKILL'))
+      let output = ''
+      for (const stream of [service.stdout, service.stderr])
+        stream.on('data', (text) => (output += text))
+      const prints = (text) => vi.waitFor(() => expect(output).toMatch(text), { timeout: 20_000 })
+      const answer = async () => (await fetch(/http:\S+/.exec(output)[0])).text()
+      const save = (text) => fs.writeFileSync(join(app, 'config/local.scfg'), text)
 
-    await prints(/Listening on http:\/\/127.0.0.1:\d+\n/)
-    expect(output).toMatch(/^greeting +"Hello" .*app.nt:2:11$/m)
-    expect(output).toMatch(/^http.port +0 +APP_HTTP_PORT$/m)
-    expect(output).toMatch(/^db.host +"localhost" .*local.scfg:3:10$/m)
-    expect(output).toMatch(/^db.password +\*+ +APP_DB_PASSWORD_FILE$/m)
-    expect(await answer()).toBe('Hello from localhost\n')
+      await prints(/Listening on http:\/\/127.0.0.1:\d+\n/)
+      expect(output).toMatch(RegExp(`^greeting +"Hello" .*${base}:11$`, 'm'))
+      expect(output).toMatch(/^db.maxConnections +2 .*\.env:2:24$/m)
+      expect(output).toMatch(/^http.port +0 +APP_HTTP_PORT$/m)
+      expect(output).toMatch(/^db.host +"localhost" .*local.scfg:3:10$/m)
+      expect(output).toMatch(/^db.password +\*+ +APP_DB_PASSWORD_FILE$/m)
+      expect(await answer()).toBe('Hello from localhost\n')
 
-    save('greeting Welcome\n')
-    await prints(/Reloaded/)
-    expect(await answer()).toBe('Welcome from db.internal\n')
-    save('greeting Broken\ndb {\n    maxConnections many\n}\n')
-    await prints(/local.scfg:3:20: db.maxConnections: expected a number/)
-    expect(await answer()).toBe('Welcome from db.internal\n')
+      save('greeting Welcome\n')
+      await prints(/Reloaded/)
+      expect(await answer()).toBe('Welcome from db.internal\n')
+      save('greeting Broken\ndb {\n    host one two\n}\n')
+      await prints(/local.scfg:3:14: db.host: expected one value/)
+      expect(await answer()).toBe('Welcome from db.internal\n')
 
-    service.kill('SIGTERM')
-    expect(await once(service, 'close')).toEqual([0, null])
-    expect(output).not.toContain('hunter2')
-  })
+      service.kill('SIGTERM')
+      expect(await once(service, 'close')).toEqual([0, null])
+      expect(output).not.toContain('hunter2')
+    },
+  )
 
   test("the README's first command prints its result, and no warning, in a fresh clone", () => {
     const [command] = /^npx .*?(?= +#)/m.exec(fs.readFileSync(join(ROOT, 'README.md'), 'utf8'))

@@ -1,18 +1,7 @@
 import { type Format, type FormatName, formatOf, formats } from '@cfg/all'
 import { parts } from '@cfg/all/internal'
 import type { Codec } from './codec.js'
-
-/** The `.json` files whose own tools allow comments. */
-const KNOWN_JSONC = new RegExp(
-  `(^|/)(${[
-    '([^/]*\\.)?[tj]sconfig[^/]*',
-    '\\.?devcontainer(-feature)?',
-    '\\.vscode/[^/]+',
-    '\\.(babelrc|eslintrc|oxlintrc)',
-    'api-extractor|cspell|deno|language-configuration|rush|tslint|turbo|typedoc',
-  ].join('|')})\\.json$`,
-  'i',
-)
+import { isJsonc } from './foreign/json-names.js'
 
 // Loaded on demand: their libraries take longer to start than the rest of the command.
 const FOREIGN = {
@@ -31,7 +20,7 @@ export const ownFormat = (name: Name): Format | undefined => formats[name as For
 
 /** The format that a file's name gives. Pass the whole path, since its folder may matter. */
 export function nameOf(file: string): Name | undefined {
-  if (KNOWN_JSONC.test(file.replaceAll('\\', '/'))) return 'jsonc'
+  if (isJsonc(file)) return 'jsonc'
   const foreign = Object.entries(FOREIGN).find(([, { extension }]) => extension.test(file))
   return formatOf(file)?.name ?? (foreign?.[0] as Name | undefined)
 }

@@ -28,7 +28,7 @@ export async function decodeTree(
   const issues = verdict.complaints
     .filter(({ path, atKey }) => !tagged?.size || !isTagged(atKey ? path.slice(0, -1) : path))
     .map((complaint) => placeComplaint(written, verdict, complaint))
-  if (issues.length) throw inOrder(issues, verdict.thrown)
+  if (issues.length) throw inOrder(issues, verdict)
   return verdict.value
 }
 

@@ -1,105 +1,166 @@
 import { CfgError, type Issue, type Path } from '@cfg/core'
-import { formatPath, nearest } from '@cfg/core/internal'
-import { aboutPath, toSource } from '@cfg/core/internal-kit'
-import type { Gathering } from './layer.js'
+import { formatPath, MAX_DEPTH, nearest, tooDeep } from '@cfg/core/internal'
+import { aboutPath, checkSize, invalidArgument, toSource } from '@cfg/core/internal-kit'
+import type { Gathering } from './gathering.js'
+import { placeOf } from './layer.js'
 import type { EnvLayer } from './types.js'
 import type { VariableNames } from './variable-names.js'
+import { VariablePaths } from './variable-paths.js'
 import { JSON_HINT, readValue } from './variable-values.js'
+import { type Setting, settingsOf } from './variables.js'
 
 const FILE = '_FILE'
 
+/** How long a secret file that is a pipe may take to get its writer. */
+const PATIENCE_MS = 1000
+
 /** A variable that is set, and that the schema knows. */
-interface Variable {
-  name: string
-  text: string
+interface Variable extends Setting {
   /** More than one is an issue. */
-  paths: string[][]
+  paths: Path[]
   /** For one that names a secret file: the variable that it stands in for. */
-  standsFor?: string
+  standsFor?: string | undefined
+  /** It has its name from `names`, and gives way to one from the schema. */
+  isFixed: boolean
 }
 
-function identify(name: string, text: string, names: VariableNames): Variable | undefined {
-  const own = names.pathsOf(name)
-  if (own.length) return { name, text, paths: own }
-  const standsFor = name.slice(0, -FILE.length)
-  const paths = name.endsWith(FILE) ? names.pathsOf(standsFor) : []
-  return paths.length ? { name, text, paths, standsFor } : undefined
+function identify(
+  setting: Setting,
+  fixed: NonNullable<EnvLayer['names']>,
+  paths: VariablePaths,
+): Variable | undefined {
+  const { source: name } = setting
+  const { prefix } = paths.names
+  const standsFor = name.endsWith(FILE) ? name.slice(0, -FILE.length) : undefined
+  for (const one of standsFor ? [name, standsFor] : [name]) {
+    const isFixed = Object.hasOwn(fixed, one)
+    const found = isFixed
+      ? [fixed[one] as Path]
+      : one.startsWith(prefix)
+        ? paths.of(one.slice(prefix.length), one !== name || !standsFor)
+        : []
+    if (found.length)
+      return { ...setting, paths: found, isFixed, standsFor: one === name ? undefined : one }
+  }
+  return undefined
 }
 
-function unknownVariable(name: string, names: VariableNames): Issue {
-  const known = names.all()
-  const rest = name.slice(names.prefix.length)
-  const meant = nearest(
-    rest,
-    rest.includes('_FI') ? known.flatMap((one) => [one, one + FILE]) : known,
-  )
-  const issue: Issue = { code: 'schema', reason: 'unknown variable.', source: name }
+function unknownVariable(setting: Setting, names: VariableNames): Issue {
+  const rest = setting.source.slice(names.prefix.length)
+  const file = /_FI[A-Z]{0,3}$/.exec(rest)
+  const plain = nearest(rest, names.all())
+  const stem = file && rest.slice(0, file.index)
+  const filed = stem && (names.pathsOf(stem).length ? stem : nearest(stem, names.all()))
+  const meant = filed ? filed + FILE : plain
+  const reason = `${setting.line ? `${setting.source}: ` : ''}unknown variable.`
+  const issue: Issue = { code: 'schema', reason, ...placeOf(setting) }
   return meant ? { ...issue, hint: `Did you mean ${names.prefix}${meant}?` } : issue
 }
 
-function contribute(variable: Variable, all: Variable[], gathering: Gathering): void {
-  const { name, paths, standsFor } = variable
-  const path = paths[0] as string[]
-  function refuse(reason: string, hint?: string, code: Issue['code'] = 'schema'): void {
-    gathering.issues.push({ code, reason, source: name, path, hint })
-    gathering.gaps.push(...(paths as Path[]))
-  }
+const refusal = (reason: string, hint?: string, code: Issue['code'] = 'schema'): CfgError =>
+  new CfgError({ code, reason, hint })
 
-  if (paths.length > 1) {
-    const reason = `this name fits ${paths.map(formatPath).join(' and ')}.`
-    refuse(reason, 'Set the value in a file, or rename one of the keys in the schema.')
-    return
-  }
-  if (all.some((other) => other.name === standsFor)) {
-    refuse(aboutPath(path, `${standsFor} is set too.`), 'Set only one of the two.')
-    return
-  }
-  let { text } = variable
+function readSecretFile(file: string, { maxSize }: EnvLayer, { inputs }: Gathering): string {
   try {
-    if (standsFor) text = toSource(gathering.inputs.read(text), {}).text.replace(/\r?\n$/, '')
+    return toSource(inputs.read(file, maxSize, PATIENCE_MS), { maxSize }).text.replace(/\r?\n$/, '')
   } catch (error) {
     if (!(error instanceof CfgError)) throw error
     // The path is the variable's value, and may be the secret itself, set here by mistake.
-    refuse(
-      aboutPath(path, `cannot read the file that it names: ${error.reason}`),
-      undefined,
-      error.code,
-    )
-    return
+    throw refusal(`cannot read the file that it names: ${error.reason}`, undefined, error.code)
   }
-  const expected = gathering.expected.at(path)
+}
+
+function contribute(variable: Variable, layer: EnvLayer, gathering: Gathering): void {
+  const { source, line, standsFor } = variable
+  const { layered } = gathering
+  const { maxSize, maxDepth = MAX_DEPTH } = layer
+  const path = variable.paths[0] as Path
+  const text = standsFor ? readSecretFile(variable.text, layer, gathering) : variable.text
+  checkSize(text.length, undefined, maxSize)
+  if (path.length > maxDepth) throw new CfgError(tooDeep(maxDepth))
+  const expected = layered.expected.at(path)
   if (!text && !expected.takesText('')) return
-  const read = readValue(text, expected)
-  if (!read) {
-    refuse(aboutPath(path, 'this is not valid JSON.'), JSON_HINT, 'syntax')
-    return
+  for (const [level, step] of path.entries()) {
+    const length =
+      typeof step === 'number'
+        ? (layered.contentAt(path.slice(0, level), 'list')?.length ?? 0)
+        : Infinity
+    if (Number(step) > Number(length))
+      throw refusal(`this leaves a gap: the next free index is ${length}.`)
   }
-  gathering.contributions.push({
+  const read = readValue(text, expected, path.length, maxDepth)
+  if (!read) throw refusal('this is not valid JSON.', JSON_HINT, 'syntax')
+  layered.add({
     kind: 'variable',
-    source: name,
-    data: path.reduceRight((inner, key) => ({ [key]: inner }), read.value),
+    source,
+    line,
+    path,
+    data: read.value,
     notation: read.notation,
     text,
     isSecret: !!standsFor,
   })
 }
 
-export function readEnvLayer(
-  { vars = process.env }: EnvLayer,
-  names: VariableNames,
-  gathering: Gathering,
-): void {
-  const isSet = ({ text, paths, standsFor }: Variable): boolean =>
-    !!text || (!standsFor && paths.some((path) => gathering.expected.at(path).takesText('')))
-  const variables: Variable[] = []
-  for (const name of Object.keys(vars).sort()) {
-    const text = name.startsWith(names.prefix) ? vars[name] : undefined
-    if (text === undefined) continue
-    const variable = identify(name, `${text}`, names)
-    if (variable && isSet(variable)) variables.push(variable)
-    else if (!variable && names.prefix) gathering.warnings.push(unknownVariable(name, names))
+/** The variable for one key wins over the JSON for its whole object, and items come in their order. */
+function inOrder(one: Variable, other: Variable): number {
+  const [path = [], others = []] = [one.paths[0], other.paths[0]]
+  const level = path.findIndex((step, index) => step !== others[index])
+  const [step, its] = [path[level], others[level]]
+  const byPath =
+    step === undefined || its === undefined ? path.length - others.length : step < its ? -1 : 1
+  return Number(other.isFixed) - Number(one.isFixed) || byPath
+}
+
+export function readEnvLayer(layer: EnvLayer, names: VariableNames, gathering: Gathering): void {
+  const { layered, issues, warnings, gaps } = gathering
+  const { names: fixed = {} } = layer
+  if (!Object.values(fixed).every((path) => Array.isArray(path) && path.length))
+    throw invalidArgument("each of names must be a path, such as ['db', 'url'].")
+  const paths = new VariablePaths(names, layered)
+  const variables = new Map<string, Variable>()
+  for (const [name, setting] of [...settingsOf(layer, gathering)].sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  )) {
+    const variable = identify(setting, fixed, paths)
+    if (!variable && names.prefix && name.startsWith(names.prefix))
+      warnings.push(unknownVariable(setting, names))
+    const takesEmpty = (path: Path): boolean => layered.expected.at(path).takesText('')
+    if (variable && (variable.text || (!variable.standsFor && variable.paths.some(takesEmpty))))
+      variables.set(name, variable)
   }
-  // The variable for one key wins over the JSON for its whole object.
-  variables.sort((a, b) => (a.paths[0] as Path).length - (b.paths[0] as Path).length)
-  for (const variable of variables) contribute(variable, variables, gathering)
+  // Compose's `${X:-}` sets an empty variable beside the one that is meant.
+  for (const { standsFor = '' } of variables.values())
+    if (variables.get(standsFor)?.text === '') variables.delete(standsFor)
+  const named = new Set(
+    [...variables.values()].flatMap((one) =>
+      one.isFixed || !one.text ? [] : JSON.stringify(one.paths),
+    ),
+  )
+
+  for (const variable of [...variables.values()].sort(inOrder)) {
+    const { paths: fitting, standsFor = '' } = variable
+    if (variable.isFixed && named.has(JSON.stringify(fitting))) continue
+    try {
+      if (fitting[1]) {
+        const hint = 'Set the value in a file, or rename one of the keys in the schema.'
+        throw refusal(`this name fits ${fitting.map(formatPath).join(' and ')}.`, hint)
+      }
+      if (variables.has(standsFor))
+        throw refusal(`${standsFor} is set too.`, 'Set only one of the two.')
+      contribute(variable, layer, gathering)
+    } catch (error) {
+      if (!(error instanceof CfgError)) throw error
+      const { code, reason, hint } = error
+      const path = (fitting[0] as Path).slice(0, MAX_DEPTH)
+      issues.push({
+        code,
+        reason: fitting[1] ? reason : aboutPath(path, reason),
+        ...placeOf(variable),
+        path,
+        hint,
+      })
+      gaps.push(...fitting)
+    }
+  }
 }

@@ -1,10 +1,10 @@
 import type { Path } from '@cfg/core'
-import { formatPath, isFields } from '@cfg/core/internal'
+import { formatPath, isFields, MASK } from '@cfg/core/internal'
 import { formatPlace, harmless } from '@cfg/core/internal-kit'
 import type { Outcome } from './issues.js'
 import { isCollection, valueAt } from './layer.js'
 import { givenPart, originOf } from './origin.js'
-import { MASK } from './secrets.js'
+import { maskUrls } from './secrets.js'
 
 /** One long path or value does not widen its column for all. */
 const MAX_COLUMN = 40
@@ -12,13 +12,13 @@ const MAX_COLUMN = 40
 type Row = [path: string, value: string, origin: string]
 
 function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'string') return JSON.stringify(maskUrls(value))
   if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`
   if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
   if (typeof value === 'function') return '[function]'
   if (!isCollection(value)) return String(value)
   if (isFields(value) && !Object.keys(value).length) return '{}'
-  return typeof value.toString === 'function' ? String(value) : '[object Object]'
+  return typeof value.toString === 'function' ? maskUrls(String(value)) : '[object Object]'
 }
 
 /** The parts of a value that each get a line. A list of scalars is one line. */
@@ -28,9 +28,15 @@ function partsOf(value: unknown): [string | number, unknown][] {
   return isFields(value) ? Object.entries(value) : []
 }
 
+/** Whether a secret is only the password of the URL at `path`, whose other parts may be shown. */
+function urlsHave(converted: unknown, path: Path, secret: string): boolean {
+  const value = valueAt(converted, path)
+  return typeof value === 'string' && value.includes(`:${secret}@`)
+}
+
 function rowOf(outcome: Outcome, path: Path, value: unknown): Row {
   const { layered, verdict } = outcome
-  const secrets = outcome.secrets()
+  const secrets = verdict.secrets()
   const origin = originOf(outcome, path)
   const given = givenPart(verdict.converted, path)
   const isDefault = layered.expected
@@ -39,17 +45,22 @@ function rowOf(outcome: Outcome, path: Path, value: unknown): Row {
     .some(({ schemas }) => schemas.some((schema) => 'default' in schema))
   const holdsSecret =
     Array.isArray(value) && value.some((_, index) => secrets.isAt([...path, index]))
+  const isNamed = layered.expected.at(path).shapes.length > 0
+  const text = show(value)
   // What a transform made of an object may be made of the secrets in it.
   const isMadeOfSecrets =
     !isDefault &&
     !/^(number|boolean)$/.test(typeof value) &&
-    value !== valueAt(verdict.converted, path) &&
-    secrets.areNear(given)
-  const isNamed = layered.expected.at(path).shapes.length > 0
-  const text = show(value)
+    text !== show(valueAt(verdict.converted, path)) &&
+    (secrets
+      .near(given)
+      .some(
+        ({ isSecret, text: secret }) => isSecret && !urlsHave(verdict.converted, given, secret),
+      ) ||
+      secrets.foundIn(text).length > 0)
   return [
     formatPath(path) || '.',
-    secrets.isAt(path) || holdsSecret || isMadeOfSecrets || secrets.areIn(text) ? MASK : text,
+    secrets.isAt(path) || holdsSecret || isMadeOfSecrets ? MASK : text,
     origin ? formatPlace(origin) : isDefault || isNamed ? 'default' : 'schema',
   ]
 }
@@ -59,7 +70,8 @@ export function explain(outcome: Outcome): string {
   function visit(given: unknown, path: Path, above: unknown[]): void {
     if (given === undefined) return
     const value = given instanceof Set ? [...given] : given
-    const parts = above.includes(given) || outcome.secrets().isAt(path) ? [] : partsOf(value)
+    const parts =
+      above.includes(given) || outcome.verdict.secrets().isAt(path) ? [] : partsOf(value)
     if (!parts.length) rows.push(rowOf(outcome, path, value).map(harmless) as Row)
     for (const [step, child] of parts) visit(child, [...path, step], [...above, given])
   }

@@ -1,13 +1,13 @@
 import { CfgError, type Input, type Issue } from '@cfg/core'
-import { readAdvising, type Written } from '@cfg/core/internal'
-import { readTree, toSource } from '@cfg/core/internal-kit'
+import { detailsOf, dropExcerpts, readAdvising, type Written } from '@cfg/core/internal'
+import { guardStack, readTree, toSource } from '@cfg/core/internal-kit'
 import { fileResolver } from '@cfg/core/internal-node'
-import { parts } from '../descriptors.js'
-import { formatFor, pathOf } from '../file-names.js'
-import type { ParseOptions } from '../types.js'
-import { dropExcerpts } from './excerpts.js'
+import { pathOf, syntaxFor } from '../file-names.js'
+import { formats } from '../formats.js'
+import type { FormatName, ParseOptions } from '../types.js'
+import type { Gathering } from './gathering.js'
 import type { Inputs } from './inputs.js'
-import type { Gathering } from './layer.js'
+import { looksSecret } from './secrets.js'
 import type { FileLayer } from './types.js'
 
 type Resolve = NonNullable<ParseOptions['resolve']>
@@ -30,13 +30,22 @@ function importsOf(
   }
 }
 
+function lineOf(issue: Issue): string {
+  const { offset = 0, column = 1 } = issue.location ?? {}
+  const start = Math.max(offset - column + 1, offset - 1000)
+  return `${
+    detailsOf(issue)
+      .text?.slice(start, offset + 1000)
+      .split(/[\r\n]/)[0]
+  }`
+}
+
 export function readFileLayer(layer: FileLayer, gathering: Gathering): void {
   const { file, optional, format: name, ...given } = layer
-  const { inputs, expected } = gathering
+  const { inputs, layered } = gathering
   const path = pathOf(file)
   const source = given.source ?? path
-  const format = formatFor(path, name)
-  const { syntax } = parts[format.name]
+  const syntax = syntaxFor(path, name, gathering.formats)
   const options = { ...given, source, resolve: importsOf(path, { ...given, source }, inputs) }
 
   let input: Input | undefined
@@ -44,27 +53,33 @@ export function readFileLayer(layer: FileLayer, gathering: Gathering): void {
     input = inputs.read(path, options.maxSize)
     const data = readAdvising(syntax, toSource(input, options), options)
     let written: Written | undefined
-    gathering.contributions.push({
-      kind: 'file',
+    guardStack(
+      () =>
+        layered.add({
+          kind: 'file',
+          source,
+          path: [],
+          // An empty file says nothing.
+          data: data ?? undefined,
+          notation: syntax,
+          written() {
+            written ??= {
+              root: readTree(syntax.read, toSource(input as Input, options), options),
+              syntax,
+            }
+            return written
+          },
+        }),
       source,
-      // An empty file says nothing.
-      data: data ?? undefined,
-      notation: syntax,
-      written() {
-        written ??= {
-          root: readTree(syntax.read, toSource(input as Input, options), options),
-          syntax,
-        }
-        return written
-      },
-    })
+    )
   } catch (error) {
     if (!(error instanceof CfgError) || error.code === 'invalid-argument') throw error
     if (optional && input === undefined && error.code === 'not-found') return
-    const all = input === undefined ? [] : format.diagnose(input, options)
+    const all = (input && formats[syntax.name as FormatName]?.diagnose(input, options)) || []
     const issues: readonly Issue[] = all.length ? all : error.issues
     // Nobody can say whose value a broken line holds.
-    if (expected.holdsSecret) issues.forEach(dropExcerpts)
+    const areLikely = gathering.secrets().areLikely
+    for (const issue of issues) if (areLikely || looksSecret(lineOf(issue))) dropExcerpts(issue)
     gathering.issues.push(...issues)
     gathering.gaps.push([])
   }

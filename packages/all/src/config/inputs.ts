@@ -36,8 +36,8 @@ export class Inputs {
     return path
   }
 
-  read(path: string, maxSize?: number): Input {
-    return readBytesSync(this.locate(path), maxSize)
+  read(path: string, maxSize?: number, patience?: number): Input {
+    return readBytesSync(this.locate(path), maxSize, patience)
   }
 
   /** Hears of a file that was read by other means, as an import is. */
@@ -62,12 +62,12 @@ export class RememberedInputs extends Inputs {
     return process.cwd() === this.#folder ? path : resolve(this.#folder, path)
   }
 
-  override read(path: string, maxSize?: number): Input {
+  override read(path: string, maxSize?: number, patience?: number): Input {
     const absolute = resolve(this.#folder, path)
     const sighting: Sighting = { content: undefined, target: targetOf(absolute), maxSize }
     this.seen.set(absolute, sighting)
     const kept = isStream(absolute) ? this.#earlier?.get(absolute)?.content : undefined
-    sighting.content = kept ?? super.read(path, maxSize)
+    sighting.content = kept ?? super.read(path, maxSize, patience)
     return sighting.content
   }
 

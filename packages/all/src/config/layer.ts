@@ -1,36 +1,31 @@
-import type { Issue, Path } from '@cfg/core'
+import type { Path } from '@cfg/core'
 import type { Notation, Written } from '@cfg/core/internal'
-import type { Expectation } from './expectation.js'
-import type { Inputs } from './inputs.js'
+import type { Origin } from './types.js'
 
 /** What one file, one variable or one data layer gives. */
 export interface Contribution {
   kind: 'file' | 'variable' | 'data'
   source: string
-  /** From the top of the config down. */
+  /** Where `data` goes in the config. */
+  path: Path
   data: unknown
   notation: Notation
   /** A variable's value, as it was set. */
   text?: string
+  /** A variable's line in a `.env` file. */
+  line?: (() => Origin) | undefined
   /** It came from a secret file. */
   isSecret?: boolean
   /** A file's data with places. Only errors and origins pay for it. */
   written?(): Written
 }
 
-/** What a layer needs to be read, and where it puts what it finds. */
-export interface Gathering {
-  expected: Expectation
-  inputs: Inputs
-  contributions: Contribution[]
-  issues: Issue[]
-  warnings: Issue[]
-  /** The values that are unknown, because what should give them has an issue. */
-  gaps: Path[]
-}
+/** Where a contribution that has no nodes stands. */
+export const placeOf = ({ source, line }: Pick<Contribution, 'source' | 'line'>): Origin =>
+  line?.() ?? { source }
 
 export const startsWith = (path: Path, start: Path): boolean =>
-  start.every((step, index) => step === path[index])
+  start.every((step, index) => `${step}` === `${path[index]}` && index < path.length)
 
 export const isCollection = (value: unknown): value is Record<string | number, unknown> =>
   typeof value === 'object' && value !== null

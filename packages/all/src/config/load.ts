@@ -1,96 +1,205 @@
-import { CfgError, type Schema, type SchemaOptions, type SchemaOutput } from '@cfg/core'
-import { checkSchema, describe, inOrder, judge, judgeAsync, type Verdict } from '@cfg/core/internal'
-import { guardStack, invalidArgument } from '@cfg/core/internal-kit'
-import { readDataLayer } from './data-layer.js'
+import { CfgError, type Path, type Schema, type SchemaOptions, type SchemaOutput } from '@cfg/core'
+import {
+  checkSchema,
+  describe,
+  Expectation,
+  inOrder,
+  judge,
+  judgeAsync,
+  type Subject,
+  textLeftOpen,
+  type Verdict,
+} from '@cfg/core/internal'
+import { invalidArgument } from '@cfg/core/internal-kit'
+import { readDataLayer, refusePromise } from './data-layer.js'
 import { readEnvLayer } from './env-layer.js'
-import { Expectation } from './expectation.js'
 import { explain } from './explain.js'
 import { readFileLayer } from './file-layer.js'
+import type { Gathering } from './gathering.js'
 import { Inputs } from './inputs.js'
 import { issueOf, type Outcome, weighUnknownKey } from './issues.js'
-import { type Gathering, startsWith, valueAt } from './layer.js'
+import { valueAt } from './layer.js'
 import { Layered } from './merge.js'
 import { originOf } from './origin.js'
-import { Secrets } from './secrets.js'
-import type { Config, ConfigOptions, DataLayer, EnvLayer, FileLayer } from './types.js'
+import { ConfigSecrets } from './secrets.js'
+import type { Config, ConfigOptions, DataLayer, EnvLayer, FileLayer, Layer } from './types.js'
 import { VariableNames } from './variable-names.js'
 
 const isFileName = (value: unknown): value is string | URL =>
   typeof value === 'string' || value instanceof URL
 
+/** The keys of `process.env` are the names of variables, and most are none of the application's. */
+function asVariables({ names }: Expectation): EnvLayer {
+  const own = names.flatMap((key) => [[key, process.env[key]] as const])
+  return {
+    env: '',
+    vars: Object.fromEntries(own),
+    names: Object.fromEntries(names.map((key) => [key, [key]])),
+  }
+}
+
 /** One load: the layers are read and merged, the schema judges, and `conclude` says what came of it. */
 export class Load {
-  readonly layered: Layered
   readonly options: SchemaOptions
+  readonly #given: ConfigOptions
   readonly #gathering: Gathering
   readonly #names: VariableNames[] = []
 
   constructor(given: ConfigOptions, inputs: Inputs = new Inputs()) {
-    const { schema, layers, jsonSchema, unknownKeys = 'error' } = { ...given }
-    this.options = { jsonSchema, unknownKeys }
+    this.#given = { ...given }
+    const {
+      schema,
+      layers,
+      formats,
+      secrets = [],
+      jsonSchema,
+      inferTypes,
+      unknownKeys = 'error',
+    } = this.#given
+    this.options = { jsonSchema, unknownKeys, inferTypes }
     checkSchema(schema, this.options)
     if (!Array.isArray(layers)) throw invalidArgument('layers must be an array.')
-    const { shape, whyNot } = describe(schema, this.options)
-    const expected = new Expectation(shape ? [shape] : [])
-    const gathering: Gathering = {
-      expected,
+    if (!Array.isArray(secrets) || !secrets.every(Array.isArray))
+      throw invalidArgument("secrets must be an array of paths, such as [['db', 'url']].")
+    const { shape } = describe(schema, this.options)
+    this.#gathering = {
+      layered: new Layered(new Expectation(shape ? [shape] : [])),
       inputs,
-      contributions: [],
+      formats,
+      secrets: () =>
+        new ConfigSecrets(schema, this.options, secrets, (path) =>
+          this.#gathering.layered.giversAt(path).at(-1),
+        ),
       issues: [],
       warnings: [],
       gaps: [],
     }
-
-    for (const [index, layer] of layers.entries()) {
-      const { file, env } = Object(layer) as Partial<FileLayer & EnvLayer>
-      if (isFileName(layer)) readFileLayer({ file: layer }, gathering)
-      else if (isFileName(file)) readFileLayer(layer as FileLayer, gathering)
-      else if (typeof env === 'string') {
-        if (!shape)
-          throw invalidArgument(`variables get their names from the schema, but ${whyNot}.`)
-        const names = new VariableNames(env, expected)
-        this.#names.push(names)
-        readEnvLayer(layer as EnvLayer, names, gathering)
-      } else if ('data' in Object(layer)) readDataLayer(layer as DataLayer, gathering)
-      else
-        throw invalidArgument(
-          `layers[${index}] must be a path, a URL, or an object with file, env or data.`,
-        )
-    }
+    for (const [index, layer] of layers.entries())
+      if (layer !== false && layer != null) this.#read(layer, `layers[${index}]`)
     // With a whole file unknown, the schema could only find faults that are none.
-    if (gathering.gaps.some((path) => !path.length)) throw new CfgError(gathering.issues)
-    this.#gathering = gathering
-    this.layered = guardStack(() => new Layered(gathering.contributions, expected))
+    if (this.#gathering.gaps.some((path) => !path.length))
+      throw new CfgError(this.#gathering.issues)
+  }
+
+  #read(layer: Layer, label: string): void {
+    const gathering = this.#gathering
+    const { expected } = gathering.layered
+    const { file, env, data } = Object(layer) as Partial<FileLayer & EnvLayer & DataLayer>
+    refusePromise(layer, label)
+    if (isFileName(layer)) readFileLayer({ file: layer }, gathering)
+    else if (isFileName(file)) readFileLayer(layer as FileLayer, gathering)
+    else if (typeof env === 'string') {
+      const { whyNot } = describe(this.#given.schema, this.options)
+      if (whyNot) throw invalidArgument(`variables get their names from the schema, but ${whyNot}.`)
+      const names = new VariableNames(env, expected)
+      this.#names.push(names)
+      readEnvLayer(layer as EnvLayer, names, gathering)
+    } else if (data === process.env && expected.names.length)
+      readEnvLayer(asVariables(expected), new VariableNames('', expected), gathering)
+    else if (data === process.env)
+      readDataLayer({ ...(layer as DataLayer), data: { ...data } }, gathering)
+    else if ('data' in Object(layer)) readDataLayer(layer as DataLayer, gathering)
+    else
+      throw invalidArgument(`${label} must be a path, a URL, or an object with file, env or data.`)
+  }
+
+  get subject(): Subject {
+    const { layered, secrets: known } = this.#gathering
+    function secrets(): ReturnType<typeof known> {
+      const all = known()
+      // Overridden values count too: yesterday's password is still one.
+      for (const { data, path, kind, text, isSecret } of layered.contributions) {
+        all.note(data, path, isSecret ? 'secret' : kind === 'variable' ? 'private' : undefined)
+        if (text && text !== data) all.guard(text, path, !!isSecret || all.isAt(path))
+      }
+      return all
+    }
+    return { ...layered.subject, secrets }
+  }
+
+  /** Unsets the empty variables that the schema refused, and says whether there were any. */
+  unsetRefused({ complaints }: Verdict): boolean {
+    const { layered } = this.#gathering
+    const refused = new Set(
+      complaints.flatMap(({ path, atKey }) => {
+        const giver = layered.giversAt(path).at(-1)
+        return !atKey && giver?.text === '' && !giver.isSecret && giver.path.length === path.length
+          ? giver
+          : []
+      }),
+    )
+    if (!refused.size) return false
+    this.#gathering.layered = new Layered(layered.expected)
+    for (const giver of layered.contributions)
+      if (!refused.has(giver)) this.#gathering.layered.add(giver)
+    return true
+  }
+
+  async judgeAsync(): Promise<Verdict> {
+    const verdict = await judgeAsync(this.subject, this.#given.schema, this.options)
+    return this.unsetRefused(verdict) ? this.judgeAsync() : verdict
+  }
+
+  judge(): Verdict {
+    const verdict = judge(this.subject, this.#given.schema, this.options, 'loadConfig')
+    return this.unsetRefused(verdict) ? this.judge() : verdict
+  }
+
+  /** Text such as `false`, where the schema would take the boolean too. */
+  #warnOfOpenText(outcome: Outcome): void {
+    const { layered, verdict } = outcome
+    const isUnion = (path: Path): boolean => {
+      const expected = layered.expected.at(path)
+      return (['boolean', 'number', 'integer', 'null'] as const).some((kind) =>
+        expected.allows(kind),
+      )
+    }
+    for (const path of textLeftOpen(
+      layered.subject,
+      verdict.converted,
+      this.#given.schema,
+      this.options,
+      isUnion,
+    )) {
+      const message = 'this stays text, though the schema also takes the type that it looks like.'
+      const hint = 'Set inferTypes: true to convert it, or inferTypes: false to keep it as text.'
+      this.#gathering.warnings.push({ ...issueOf(outcome, { path, message, atKey: false }), hint })
+    }
   }
 
   conclude<Value>(verdict: Verdict): Config<Value> {
-    const { layered } = this
-    const { issues, warnings, gaps, contributions } = this.#gathering
-    let secrets: Secrets | undefined
-    const outcome: Outcome = {
-      layered,
-      verdict,
-      names: this.#names,
-      secrets() {
-        secrets ??= new Secrets(layered, verdict.converted)
-        return secrets
-      },
-    }
+    const { layered, issues, warnings, gaps } = this.#gathering
+    const outcome: Outcome = { layered, verdict, names: this.#names }
+    const keysOf = (path: Path): string[] =>
+      path.map((_, index) => JSON.stringify(path.slice(0, index + 1)))
+    const [unknown, around] = [
+      new Set(gaps.map((gap) => JSON.stringify(gap))),
+      new Set(gaps.flatMap(keysOf)),
+    ]
     for (const complaint of verdict.complaints) {
       const { path } = complaint
       const isAbsent = valueAt(verdict.converted, path) === undefined
-      if (gaps.some((gap) => startsWith(path, gap) || (isAbsent && startsWith(gap, path)))) continue
+      if (
+        keysOf(path).some((key) => unknown.has(key)) ||
+        (isAbsent && around.has(JSON.stringify(path)))
+      )
+        continue
       const weight = complaint.isUnknown ? weighUnknownKey(outcome, complaint) : 'issue'
       if (weight !== 'nothing')
         (weight === 'issue' ? issues : warnings).push(issueOf(outcome, complaint))
     }
     if (issues.length) {
-      const sources = contributions.map(({ source }) => source)
-      const rank = (source = ''): number => sources.indexOf(source) + 1 || sources.length + 1
-      issues.sort((a, b) => rank(a.source) - rank(b.source))
-      // What was thrown may hold the value that it was thrown for.
-      throw inOrder(issues, outcome.secrets().areAny ? undefined : verdict.thrown)
+      const { contributions } = layered
+      const ranks = new Map(
+        contributions.map(({ source }, rank) => [source, rank] as const).reverse(),
+      )
+      const rankOf = (source = ''): number => ranks.get(source) ?? contributions.length
+      throw inOrder(
+        issues.sort((a, b) => rankOf(a.source) - rankOf(b.source)),
+        verdict,
+      )
     }
+    if (this.options.inferTypes === undefined) this.#warnOfOpenText(outcome)
     return {
       value: verdict.value as Value,
       warnings,
@@ -105,7 +214,7 @@ export function loadConfigSync<S extends Schema>(
   options: ConfigOptions<S>,
 ): Config<SchemaOutput<S>> {
   const load = new Load(options)
-  return load.conclude(judge(load.layered.subject, options.schema, load.options, 'loadConfig'))
+  return load.conclude(load.judge())
 }
 
 /** `loadConfigSync`, for schemas that await. */
@@ -113,5 +222,5 @@ export async function loadConfig<S extends Schema>(
   options: ConfigOptions<S>,
 ): Promise<Config<SchemaOutput<S>>> {
   const load = new Load(options)
-  return load.conclude(await judgeAsync(load.layered.subject, options.schema, load.options))
+  return load.conclude(await load.judgeAsync())
 }

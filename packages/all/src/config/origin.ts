@@ -1,7 +1,7 @@
 import type { Path } from '@cfg/core'
 import { isFields, nodeAt } from '@cfg/core/internal'
 import type { Outcome } from './issues.js'
-import { valueAt } from './layer.js'
+import { placeOf, valueAt } from './layer.js'
 import type { Origin } from './types.js'
 
 /** As much of a path as the layers gave. */
@@ -22,7 +22,7 @@ export function originOf({ layered, verdict }: Outcome, path: Path): Origin | un
       return undefined
   }
   const giver = layered.giversAt(given).at(-1)
-  if (!giver?.written) return giver && { source: giver.source }
+  if (!giver?.written) return giver && placeOf(giver)
   const { node, found } = nodeAt(giver.written(), converted, given)
   const source = node.source.name ?? giver.source
   return found ? { source, location: node.source.locate(node.start) } : { source }

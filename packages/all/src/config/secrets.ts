@@ -1,139 +1,69 @@
-import type { Path } from '@cfg/core'
-import { isFields } from '@cfg/core/internal'
-import type { Expectation } from './expectation.js'
-import { startsWith } from './layer.js'
-import type { Layered } from './merge.js'
+import type { Path, Schema, SchemaOptions } from '@cfg/core'
+import { MASK, Secrets } from '@cfg/core/internal'
+import { type Contribution, startsWith } from './layer.js'
+import { spell } from './variable-names.js'
 
-export const MASK = '********'
+/** `apiToken` and `secretKey`, but neither `tokenTtl` nor `maxTokens`. */
+const SECRET_NAME =
+  /^(?!(MAX|MIN|NUM)_).*(PASSWORD|PASSWD|PASSPHRASE|TOKEN|SECRET|API_?KEY|PRIVATE_?KEY)S?(_(ACCESS|KEYS?|HASH|BASE|VALUE|PEM)|_?\d)*$/
 
-/** Shorter text is found in any sentence by chance. */
-export const TELLING_LENGTH = 4
+/** What is between the user and the last `@` of a URL, unless that is a port. */
+const URL_PASSWORD = /(?<=:\/\/[^\s:/@]{0,256}:)(?!\d+[/?#])\S+(?=@)/g
 
-/** How ArkType and Valibot quote the value that they refuse. */
-const QUOTED_VALUE = / \(was .*| but received .*/s
-const BOUND = /^(exclusiveM|m)(in|ax)|^multipleOf$/
+export const isNamedSecret = (key: unknown): boolean =>
+  typeof key === 'string' && SECRET_NAME.test(spell(key))
 
-/** Text that an error must not show. */
-interface Guarded {
-  path: Path
-  text: string
-  /** Otherwise it is a variable's value, which `explain` does show. */
-  isSecret: boolean
-}
+export const maskUrls = (text: string): string => text.replace(URL_PASSWORD, MASK)
 
-/** Knows which values are secret, and takes them out of what a schema says. */
-export class Secrets {
-  readonly #guarded: Guarded[] = []
+/** Whether a line that could not be read may hold a secret, going by its looks. */
+export const looksSecret = (line: string): boolean =>
+  maskUrls(line) !== line || (line.match(/[\w-]+/g) ?? []).some(isNamedSecret)
+
+/** An application has more secrets than its schema marks. */
+export class ConfigSecrets extends Secrets {
+  #namesAny: boolean | undefined
 
   constructor(
-    readonly layered: Layered,
-    converted: unknown,
+    schema: Schema,
+    options: SchemaOptions,
+    readonly listed: readonly Path[],
+    /** Whoever gave the value at a path. */
+    readonly giverOf: (path: Path) => Contribution | undefined = () => undefined,
   ) {
-    const { contributions, expected } = layered
-    const mayHold = expected.holdsSecret
-    // Overridden values count too: yesterday's password is still one.
-    for (const { data, kind, text, isSecret = false } of contributions) {
-      const from = this.#guarded.length
-      if (mayHold || kind === 'variable')
-        this.#collect(data, [], expected, isSecret, kind === 'variable')
-      const first = this.#guarded[from]
-      if (text && first) this.#guarded.push({ ...first, text })
-    }
-    if (mayHold) this.#collect(converted, [], expected, false, false)
+    super(schema, options)
   }
 
-  #collect(
-    value: unknown,
-    path: Path,
-    expected: Expectation,
-    isInSecret: boolean,
-    takesAll: boolean,
-  ): void {
-    const isSecret = isInSecret || expected.isSecret
-    if (isFields(value) || Array.isArray(value)) {
-      for (const [step, child] of Array.isArray(value) ? value.entries() : Object.entries(value))
-        this.#collect(child, [...path, step], expected.child(step), isSecret, takesAll)
-    } else if ((isSecret || takesAll) && value !== '' && value != null)
-      this.#guarded.push({ path, text: String(value), isSecret })
+  override get areLikely(): boolean {
+    this.#namesAny ??= this.sides[0].holds(({ properties = {} }) =>
+      Object.keys(properties).some(isNamedSecret),
+    )
+    return super.areLikely || this.listed.length > 0 || this.#namesAny
   }
 
-  get areAny(): boolean {
-    return this.#guarded.length > 0
-  }
-
-  /** Whether the value at `path` is a secret, or a part of one. */
-  isAt(path: Path): boolean {
-    const { expected } = this.layered
-    if (expected.along(path).some(({ isSecret }) => isSecret)) return true
-    return this.#guarded.some(
-      (one) =>
-        one.isSecret && startsWith(path, one.path) && this.layered.giversAt(path).at(-1)?.isSecret,
+  override isAt(path: Path): boolean {
+    const isOptedOut = (length: number): boolean =>
+      this.sides.some((side) =>
+        side
+          .along(path)
+          .slice(length)
+          .some(({ schemas }) => schemas.some(({ writeOnly }) => writeOnly === false)),
+      )
+    return (
+      super.isAt(path) ||
+      this.listed.some((one) => startsWith(path, one)) ||
+      path.some((step, index) => isNamedSecret(step) && !isOptedOut(index + 1)) ||
+      this.#isFromSecretFile(path)
     )
   }
 
-  /** Whether a secret is at `path`, inside it or around it. */
-  areNear(path: Path): boolean {
-    return this.#near(path).some(({ isSecret }) => isSecret)
+  #isFromSecretFile(path: Path): boolean {
+    const giver = this.giverOf(path)
+    return !!giver?.isSecret && startsWith(path, giver.path)
   }
 
-  #near(path: Path): Guarded[] {
-    return this.#guarded.filter((one) => startsWith(one.path, path) || startsWith(path, one.path))
+  override note(value: unknown, path: Path = [], all?: 'secret' | 'private'): void {
+    super.note(value, path, all)
+    for (const password of (typeof value === 'string' && value.match(URL_PASSWORD)) || [])
+      this.guard(password, [...path, ''], true)
   }
-
-  /** Whether text has a whole secret in it. */
-  areIn(text: string): boolean {
-    return this.#guarded.some(
-      (one) =>
-        one.isSecret &&
-        one.text.length >= TELLING_LENGTH &&
-        spellingsOf(one.text).some((spelled) => text.includes(spelled)),
-    )
-  }
-
-  /** Whether text has even a piece of a secret or a variable in it, as `JSON.parse` quotes one. */
-  showThrough(message: string): boolean {
-    return this.#guarded.some(({ text }) => {
-      if (text.length < TELLING_LENGTH) return shortPattern(text).test(message)
-      for (let at = 0; at + TELLING_LENGTH <= message.length; at++)
-        if (text.includes(message.slice(at, at + TELLING_LENGTH))) return true
-      return false
-    })
-  }
-
-  /** A schema's message about `path`, without any secret or variable's value. */
-  hide(message: string, path: Path): string {
-    const near = this.#near(path)
-    const expected = this.layered.expected.at(path)
-    // The schema's own words give nothing away, as in "expected a number above 0".
-    const stated = expected.schemas
-      .flatMap((schema) => Object.entries(schema))
-      .flatMap(([keyword, value]) => (BOUND.test(keyword) ? value : []))
-      .concat(expected.listed)
-      .map(String)
-    let hidden = near.length ? message.replace(QUOTED_VALUE, '') : message
-    for (const one of this.#guarded.toSorted((a, b) => b.text.length - a.text.length)) {
-      if (stated.includes(one.text)) continue
-      if (one.text.length >= TELLING_LENGTH)
-        for (const spelled of spellingsOf(one.text)) hidden = hidden.replaceAll(spelled, MASK)
-      else if (near.includes(one)) hidden = hidden.replace(shortPattern(one.text), MASK)
-    }
-    return hidden
-  }
-}
-
-const spellingsOf = (text: string): string[] =>
-  [
-    text,
-    JSON.stringify(text).slice(1, -1),
-    encodeURIComponent(text.replace(/\p{Cs}/gu, '')),
-    text.trim(),
-  ].filter(Boolean)
-
-/** Short text as a word of its own. Letters must be in quotes, or every "a" and "be" would count. */
-function shortPattern(text: string): RegExp {
-  const literal = text.replace(/[^\w\s]/g, (char) => (char < '\x7f' ? `\\${char}` : char))
-  return new RegExp(
-    /^[a-z ]+$/.test(text) ? `(?<=["'\`])${literal}(?=["'\`])` : `(?<!\\w)${literal}(?!\\w)`,
-    'g',
-  )
 }

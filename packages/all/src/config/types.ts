@@ -1,5 +1,5 @@
 import type { CfgError, Issue, Location, Path, Schema, SchemaOptions } from '@cfg/core'
-import type { FormatName, ParseOptions } from '../types.js'
+import type { FileFormat, ForeignName, FormatName, ParseOptions } from '../types.js'
 
 /** A file in any of the formats. */
 export interface FileLayer extends ParseOptions {
@@ -7,7 +7,7 @@ export interface FileLayer extends ParseOptions {
   /** The layer is left out while there is no such file. */
   optional?: boolean | undefined
   /** Overrides the file's extension. */
-  format?: FormatName | undefined
+  format?: FormatName | ForeignName | undefined
 }
 
 /** Environment variables, whose names come from the schema. */
@@ -16,6 +16,16 @@ export interface EnvLayer {
   env: string
   /** Default `process.env`. */
   vars?: Readonly<Record<string, string | undefined>> | undefined
+  /** A `.env` file to take the variables from instead. `process.env` is not touched. */
+  dotenv?: string | URL | undefined
+  /** The layer is left out while there is no such `.env` file. */
+  optional?: boolean | undefined
+  /** Whole names that a platform fixes, each with its path: `{ DATABASE_URL: ['db', 'url'] }`. */
+  names?: Readonly<Record<string, Path>> | undefined
+  /** The largest variable, `.env` file or secret file. Default 64 MiB. */
+  maxSize?: number | undefined
+  /** The deepest nesting that a variable may give. Default 256. */
+  maxDepth?: number | undefined
 }
 
 /** Data from the program, such as its flags. Text in it is converted, and `undefined` is absent. */
@@ -31,8 +41,12 @@ export type Layer = string | URL | FileLayer | EnvLayer | DataLayer
 /** Options of `loadConfig`, `loadConfigSync` and `watchConfig`. */
 export interface ConfigOptions<S extends Schema = Schema> extends SchemaOptions {
   schema: S
-  /** Later layers win. Objects merge by key, and everything else replaces. */
-  layers: readonly Layer[]
+  /** Later layers win. Objects merge by key, and everything else replaces. `false` and nothing are skipped. */
+  layers: readonly (Layer | false | null | undefined)[]
+  /** Further formats that files may be in, such as `yaml` from `@cfg/interop/yaml`. */
+  formats?: readonly FileFormat[] | undefined
+  /** Paths whose values are secret, with all that is below them. */
+  secrets?: readonly Path[] | undefined
   /** Whether a key in a file that the schema does not know is an issue. Default `'error'`. */
   unknownKeys?: SchemaOptions['unknownKeys']
 }

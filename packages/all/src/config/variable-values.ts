@@ -1,20 +1,27 @@
-import type { Notation } from '@cfg/core/internal'
-import type { Expectation } from './expectation.js'
-
-const JSON_TOKEN = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g
+import { CfgError } from '@cfg/core'
+import { type Expectation, type Notation, tooDeep } from '@cfg/core/internal'
 
 export const JSON_HINT = 'Write it as JSON, such as {"name": "a"} or ["a", "b"].'
 
-const AS_JSON: Notation = { traits: {}, collectionHint: () => JSON_HINT }
+const AS_JSON: Notation = { traits: {}, collectionHint: () => JSON_HINT, takesBits: true }
 const AS_LIST: Notation = { ...AS_JSON, traits: { loneIsList: true } }
 
-/** Integers that a number would round become text, which the schema then converts or refuses. */
-function parseJson(text: string): unknown {
-  const data = JSON.parse(text)
-  const exact = text.replace(JSON_TOKEN, (token) =>
-    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
-  )
-  return exact === text ? data : JSON.parse(exact)
+/**
+ * It checks the depth first, since the engine's own reader has no limit. Integers that a number
+ * would round become text, which the schema then converts or refuses.
+ */
+function parseJson(text: string, depth: number, maxDepth: number): unknown {
+  let level = depth
+  let isInText = false
+  const exact = text.replace(/\\.|["[\]{}]|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g, (token) => {
+    if (token === '"') isInText = !isInText
+    if (isInText || /^["\\]/.test(token)) return token
+    if (token.length > 1) return Number.isSafeInteger(Number(token)) ? token : `"${token}"`
+    level += '[{'.includes(token) ? 1 : -1
+    if (level > maxDepth) throw new CfgError(tooDeep(maxDepth))
+    return token
+  })
+  return JSON.parse(exact)
 }
 
 /** Whether a user's own step, such as `z.preprocess`, makes what it needs of the text. */
@@ -27,6 +34,8 @@ const isForOwnStep = (text: string, expected: Expectation): boolean =>
 export function readValue(
   text: string,
   expected: Expectation,
+  depth: number,
+  maxDepth: number,
 ): { value: unknown; notation: Notation } | undefined {
   const asText = { value: text, notation: AS_JSON }
   if (isForOwnStep(text, expected)) return asText
@@ -34,8 +43,9 @@ export function readValue(
   const opening = text.trimStart()[0]
   if ((opening === '[' && isList) || (opening === '{' && (isList || expected.allows('object')))) {
     try {
-      return { value: parseJson(text), notation: AS_JSON }
-    } catch {
+      return { value: parseJson(text, depth, maxDepth), notation: AS_JSON }
+    } catch (error) {
+      if (error instanceof CfgError) throw error
       if (takesText) return asText
       if (opening === '[' || expected.allows('object')) return undefined
     }

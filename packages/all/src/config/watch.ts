@@ -1,5 +1,4 @@
 import { CfgError, type Schema, type SchemaOutput } from '@cfg/core'
-import { judgeAsync } from '@cfg/core/internal'
 import { RememberedInputs } from './inputs.js'
 import { Load } from './load.js'
 import { isSame } from './same.js'
@@ -17,7 +16,7 @@ async function loadWith<Value>(
   inputs: RememberedInputs,
 ): Promise<Loaded<Value>> {
   const load = new Load(options, inputs)
-  const verdict = await judgeAsync(load.layered.subject, options.schema, load.options)
+  const verdict = await load.judgeAsync()
   return { config: load.conclude(verdict), converted: verdict.converted }
 }
 

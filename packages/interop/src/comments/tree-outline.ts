@@ -45,7 +45,10 @@ export function outlineOfTree(root: Node, surface: Surface): Outline {
     ;(node.value as Map<string, Node>).forEach((child, step) => {
       const holder = places[places[1] ? countUpTo(places, child.entry) - 1 : 0]
       if (!holder || child.entry < holder.start || child.entry > holder.end) return
-      if (hasRows && child.keyStart < 0) return void parts.push([[...path, step], holder])
+      if (hasRows && child.keyStart < 0) {
+        parts.push([[...path, step], holder])
+        return
+      }
       const dash = child.keyStart < 0 ? dashes[countUpTo(dashes, child.start - 1) - 1] : undefined
       const start = dash && dash.start >= previous ? dash.start : undefined
       previous = child.end

@@ -10,21 +10,22 @@ import {
 import type { Codec, CodecOptions, CodecWriteOptions } from '../codec.js'
 
 /** Puts another library behind core's reader, so that it gets our limits, errors and schemas. */
-export function foreignCodec(
+export const foreignSyntax = (
   [name, ...extensions]: [name: string, ...extensions: string[]],
   read: Codec['syntax']['read'],
-  write: (writing: Writing, value: unknown, options: CodecWriteOptions) => string,
   ...markers: string[]
-): Codec {
-  const syntax = { name, extensions, read, traits: { typed: true }, comments: { markers } }
-  return {
-    syntax,
-    parse: parser(read),
-    stringify: stringifier(write),
-    decode: decoder(syntax),
-    decodeAsync: asyncDecoder(syntax),
-  }
-}
+): Codec['syntax'] => ({ name, extensions, read, traits: { typed: true }, comments: { markers } })
+
+export const foreignCodec = (
+  syntax: Codec['syntax'],
+  write: (writing: Writing, value: unknown, options: CodecWriteOptions) => string,
+): Codec => ({
+  syntax,
+  parse: parser(syntax.read),
+  stringify: stringifier(write),
+  decode: decoder(syntax),
+  decodeAsync: asyncDecoder(syntax),
+})
 
 /** A number that a library read from `text`, at `offset`. An integer comes as a `bigint`. */
 export function numberOf(

@@ -13,7 +13,7 @@ import { writeJson } from '@cfg/onefig/internal-targets'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Codec, CodecOptions } from '../codec.js'
 import { outlineOfTree } from '../comments/tree-outline.js'
-import { asReason, foreignCodec, numberOf } from './codec.js'
+import { asReason, foreignCodec, foreignSyntax, numberOf } from './codec.js'
 
 interface Open {
   holder: Dict | unknown[]
@@ -96,15 +96,12 @@ const write = (writing: Writing, data: unknown, { indent = 2 }: StringifyOptions
   writeJson(writing, data, indentUnit(indent, 0))
 
 export const json: Codec = foreignCodec(
-  ['json', '.json'],
-  (reading, options) => read(reading, options, false),
+  foreignSyntax(['json', '.json'], (reading, options) => read(reading, options, false)),
   write,
 )
 
 /** JSON with comments and trailing commas. */
 export const jsonc: Codec = foreignCodec(
-  ['jsonc', '.jsonc'],
-  (reading, options) => read(reading, options, true),
+  foreignSyntax(['jsonc', '.jsonc'], (reading, options) => read(reading, options, true), '//'),
   write,
-  '//',
 )

@@ -11,9 +11,9 @@ import {
   trimEnd,
 } from '@cfg/core/internal-kit'
 import * as YAML from 'yaml'
-import type { CodecOptions } from '../codec.js'
+import type { Codec, CodecOptions } from '../codec.js'
 import { outlineOfTree } from '../comments/tree-outline.js'
-import { numberOf } from './codec.js'
+import { foreignSyntax, numberOf } from './codec.js'
 import { isOwnTag, parseDocuments, STANDARD } from './yaml-parse.js'
 import { isNoNumber, readIn11 } from './yaml-versions.js'
 
@@ -28,7 +28,7 @@ interface Anchor {
   tag?: Issue | undefined
 }
 
-export function read(reading: Reading, options: CodecOptions): unknown {
+function read(reading: Reading, options: CodecOptions): unknown {
   const { source } = reading
   const anchors = new Map<string, Anchor>()
   const limit = Math.min(
@@ -234,3 +234,5 @@ export function read(reading: Reading, options: CodecOptions): unknown {
   }
   return root
 }
+
+export const syntax: Codec['syntax'] = foreignSyntax(['yaml', '.yaml', '.yml'], read, '#')

@@ -1,10 +1,10 @@
 import type { Codec } from '../codec.js'
 import { foreignCodec } from './codec.js'
 import { outlineWritten } from './yaml-outline.js'
-import { read } from './yaml-read.js'
+import { syntax } from './yaml-read.js'
 import { write } from './yaml-write.js'
 
 export const yaml: Codec = {
-  ...foreignCodec(['yaml', '.yaml', '.yml'], read, write, '#'),
+  ...foreignCodec(syntax, write),
   outlineWritten,
 }

@@ -15,7 +15,7 @@ export interface Sample {
   readings?: unknown[] | undefined
 }
 
-const NUMBER = String.raw`[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?`
+const NUMBER = '[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?'
 const BOOLEAN = 'true|false'
 
 export const BLANK: Described = {

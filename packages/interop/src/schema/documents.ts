@@ -110,7 +110,7 @@ export class SchemaFiles {
     const dialect = isRaw(root) && root.$schema
     if (typeof dialect === 'string' && !/^https?:\/\/json-schema\.org\/|^$/.test(dialect)) {
       const reason = `the dialect ${dialect} is not supported, so the standard keywords apply.`
-      this.notice({ code: 'schema', reason, source: file })
+      this.notice({ code: 'unknown-format', reason, source: file })
     }
     const [own] = splitFragment(absolute(id ?? '', uri))
     const resource = this.#resource(

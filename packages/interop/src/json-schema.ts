@@ -1,0 +1,20 @@
+import { CfgError, type Schema } from '@cfg/core'
+import { guardStack, invalidArgument } from '@cfg/core/internal-kit'
+import { compiling } from './schema/compile.js'
+
+/**
+ * A parsed JSON Schema, of any draft from 04 on, as a Standard Schema. It must be whole: a reference
+ * to another file or a URL is an error. `Output` is the type that you know its data to have.
+ */
+export function fromJsonSchema<Output = unknown>(jsonSchema: object | boolean): Schema<Output> {
+  if (typeof jsonSchema !== 'boolean' && (typeof jsonSchema !== 'object' || !jsonSchema))
+    throw invalidArgument('fromJsonSchema takes a parsed JSON Schema.')
+  const work = compiling(jsonSchema, 'schema')
+  let step = guardStack(() => work.next())
+  while (!step.done) step = work.next(undefined)
+  // Nobody would hear of a part that goes unchecked.
+  const hint = 'Put what it needs under $defs, or take that part out.'
+  const gaps = step.value.notices.filter(({ code }) => code !== 'unknown-format')
+  if (gaps.length) throw new CfgError(gaps.map((gap) => ({ ...gap, code: 'schema', hint })))
+  return step.value.schema as Schema<Output>
+}
