@@ -26,7 +26,9 @@ export function commentAt(parsed: ParsedText, route: Route): string | undefined 
   const { root, text, syntax } = parsed
   const node = follow(root, route, syntax.traits)[route.length]
   if (!node || !route.length || isWordOfRow(parsed, node)) return undefined
-  const comments = parsed.commentsAbove(ownerFor(parsed, node))
+  const owner = ownerFor(parsed, node)
+  // The comments above a dotted key are those of its last part.
+  const comments = owner === owner.innermost ? parsed.commentsAbove(owner) : []
   const lines = comments.map(({ start, end }) =>
     wordsOf(text.slice(start, end), syntax.comments.markers),
   )
@@ -74,11 +76,18 @@ export const commenting =
       },
       record: (edit, plan, there) => plan.uncommented.add(ownerFor(edit.parsed, there).innermost),
     }
+    const detach: Operation = {
+      route,
+      spell(edit, _, there) {
+        const owner = ownerFor(edit.parsed, there)
+        return owner === owner.innermost ? [] : (editor.detach?.(edit, owner.node) ?? [])
+      },
+    }
     const isCrowded = !parsed.isFirstOnLine(ownerFor(parsed, node))
     const revised = applyStages(
       parsed,
       editor,
-      [...unfolding(isCrowded ? route : []), [write]],
+      [...unfolding(isCrowded ? route : []), [detach], [write]],
       root,
     )
     if (revised && commentAt(revised, route) === words?.replace(/\r\n?/g, '\n')) return revised

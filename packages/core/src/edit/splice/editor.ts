@@ -23,6 +23,8 @@ export interface Editor {
   rename(edit: Edit, node: Node, key: string): Splice[]
   /** Gives an entry a line of its own, so that a comment can go above it. */
   unfold?(edit: Edit, node: Node): Splice[]
+  /** Gives a table that is only the start of a dotted key an entry of its own, to hold a comment. */
+  detach?(edit: Edit, node: Node): Splice[]
   /** Whether a collection is replaced as a whole when it gains, loses or moves a child. */
   isAtom?(text: string, node: Node): boolean
   /** Whether a change to `child` can reach text that is far from it. */
