@@ -34,6 +34,30 @@ test('a version 1 bundle still applies', () => {
   expect(fs.statSync(at('bin/hello')).mode & 0o777).toBe(0o755)
 })
 
+test('a version 3 record brings back what its run pruned, and its ledger knows that file', () => {
+  const { onefig, read, write } = afterFixtureRun('record-v3', 'onefig')
+  write('s.nf', 't.port = 8080 conff json t: "app.json"')
+  expect(onefig('status s.nf').stdout).toMatch(/^up to date +app.json\n$/)
+  onefig('rollback')
+  expect([read('old.json'), onefig('status s.nf').stdout]).toEqual([
+    '{}\n',
+    expect.stringMatching(/left over .*old.json/),
+  ])
+})
+
+test('what an earlier release wrote is not foreign, can be left over, and keeps its original', () => {
+  const { onefig, write, state } = afterFixtureRun('record-v2', 'onefig')
+  for (let port = 0; port < 21; port++) {
+    write('v1.bundle', `t.port = ${port} conff json t: "app.json"`)
+    expect(onefig('run v1.bundle --keep-edits').status).toBe(0)
+  }
+  expect(onefig('status v1.bundle').stdout).toMatch(/left over .*bin\/hello/)
+  const originals = join(state, 'onefig/originals')
+  expect(
+    fs.readdirSync(originals).map((name) => fs.readFileSync(join(originals, name), 'utf8')),
+  ).toEqual(['the old content\n'])
+})
+
 test.for(['record-v1', 'record-v2'])('%s still rolls back', (name) => {
   const { state: stateDir, snapshot } = afterFixtureRun(name)
   rollback({ stateDir })
@@ -41,7 +65,7 @@ test.for(['record-v1', 'record-v2'])('%s still rolls back', (name) => {
 })
 
 test.for([
-  ['record.json', '{"version": 3}', /format version 3/],
+  ['record.json', '{"version": 4}', /format version 4/],
   ['record.json', '{"version": 1', /damaged/],
   ['0.backup', 'other', /backup is missing or damaged/],
 ])('a bad %s stops a rollback, which changes nothing', ([name, content, reason]) => {

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { homedir } from 'node:os'
-import { Command } from 'commander'
+import { Command, Option } from 'commander'
 import { version } from '../../package.json'
 import { compileTo } from './compile.js'
 import { type LoadFlags, loadPlan } from './load.js'
-import { counted, say } from './output.js'
+import { counted, NO_TARGET, say } from './output.js'
 import { rollBack } from './rollback.js'
 import { run } from './run.js'
 import { configFilesIn } from './search.js'
@@ -16,6 +16,13 @@ const ENCODING = [
   '--encoding <name>',
   'for scripts with no byte-order mark (default: utf-8)',
 ] as const
+
+const onDuplicate = (): Option =>
+  new Option('--on-duplicate <rule>', 'which value a repeated key gets (default: error)').choices([
+    'error',
+    'first',
+    'last',
+  ])
 
 const program = new Command('onefig')
   .description("Generate a machine's config files from one script.")
@@ -35,12 +42,14 @@ program
   .argument('<file>', 'a script or a bundle')
   .option('-b, --is-binary', 'the file is a bundle')
   .option(...ENCODING)
+  .addOption(onDuplicate())
   .action((file: string, flags: LoadFlags) => {
-    const { files, commands, warnings } = loadPlan(file, flags)
+    const { files, folders, commands, warnings } = loadPlan(file, flags)
     for (const warning of warnings) showWarning(warning)
     say(
       `${file} is valid: ${counted(files.length, 'file')}, ${counted(commands.length, 'command')}.`,
     )
+    if (!files.length && !folders.length) say(NO_TARGET)
   })
 
 program
@@ -49,6 +58,7 @@ program
   .argument('<script>', 'the script')
   .argument('<out>', 'the bundle to write, or - for standard output')
   .option(...ENCODING)
+  .addOption(onDuplicate())
   .action(compileTo)
 
 program
@@ -60,8 +70,10 @@ program
   .option('--dry-run', 'show the changes and commands; write and run nothing')
   .option('--no-commands', 'write the files without running the commands')
   .option('--keep-edits', 'write nothing if a file was edited by hand')
+  .option('--prune', 'remove the files that this script once wrote and no longer makes')
   .option('--if-changed', 'run the commands only after a change or a failure')
   .option(...ENCODING)
+  .addOption(onDuplicate())
   .action(run)
 
 program
@@ -77,6 +89,7 @@ program
   .argument('<file>', 'a script or a bundle')
   .option('--json', 'print the files as JSON')
   .option(...ENCODING)
+  .addOption(onDuplicate())
   .action(status)
 
 program

@@ -5,7 +5,7 @@ import { newGroup, newOwner, withheld } from '../node/access.js'
 import { pack } from '../node/bundle.js'
 import type { LoadedPlan } from '../node/plan.js'
 import { inputAt } from '../node/survey.js'
-import { loadPlan } from './load.js'
+import { type LoadFlags, loadPlan } from './load.js'
 import { say } from './output.js'
 import { print, showWarning } from './terminal.js'
 
@@ -16,12 +16,8 @@ const narrowed = (mode: number, gid: number | undefined, { inputs }: LoadedPlan)
     mode & 0o7777,
   )
 
-export async function compileTo(
-  script: string,
-  out: string,
-  { encoding }: { encoding?: string },
-): Promise<void> {
-  const plan = loadPlan(script, { isScript: true, encoding })
+export async function compileTo(script: string, out: string, flags: LoadFlags): Promise<void> {
+  const plan = loadPlan(script, { ...flags, isScript: true })
   for (const warning of plan.warnings) showWarning(warning)
   const bundle = pack(plan, script)
   const old = onFile(out, () =>

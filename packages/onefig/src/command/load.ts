@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
-import { CfgError } from '@cfg/core'
+import { CfgError, type Issue } from '@cfg/core'
 import { toSource } from '@cfg/core/internal-kit'
-import { onFile, readBytesSync } from '@cfg/core/internal-node'
+import { fileResolver, onFile, readBytesSync } from '@cfg/core/internal-node'
+import { diagnose } from '../api.js'
 import { MAX_BUNDLE, startsLikeBundle, unpack } from '../node/bundle.js'
-import { planScript } from '../node/compile.js'
+import { type CompileOptions, planScript } from '../node/compile.js'
 import type { LoadedPlan } from '../node/plan.js'
 import { checkCommands } from '../node/shell.js'
 
@@ -28,17 +29,37 @@ export interface LoadFlags {
   isScript?: boolean
   isBinary?: boolean
   encoding?: string
+  onDuplicate?: 'error' | 'first' | 'last'
   /** With `false`, a bundle is taken whatever its commands are. */
   commands?: boolean
 }
 
+/** An error of a script, with the best hint that there is for it. */
+function advised(error: unknown, file: string, bytes: Buffer, options: CompileOptions): unknown {
+  if (!(error instanceof CfgError)) return error
+  const [issue, ...others] = error.issues as [Issue]
+  if (issue.code === 'duplicate-key') {
+    const hint = `${issue.hint} Or add --on-duplicate last, to let the later one override it.`
+    return new CfgError([{ ...issue, hint }, ...others])
+  }
+  const [first] =
+    issue.code === 'syntax'
+      ? diagnose(bytes, { ...options, source: file, resolve: fileResolver(file) })
+      : []
+  return first?.reason === issue.reason ? new CfgError([first, ...others]) : error
+}
+
 export function loadPlan(
   file: string,
-  { isScript, isBinary, encoding, commands }: LoadFlags,
+  { isScript, isBinary, encoding, onDuplicate, commands }: LoadFlags,
 ): LoadedPlan {
   const bytes = readBytesSync(file, MAX_BUNDLE)
   if (isScript || (!isBinary && kindOf(file, bytes, encoding) === 'script')) {
-    return planScript(file, bytes, { encoding })
+    try {
+      return planScript(file, bytes, { encoding, onDuplicate })
+    } catch (error) {
+      throw advised(error, file, bytes, { encoding, onDuplicate })
+    }
   }
   const plan = unpack(bytes, file)
   return {

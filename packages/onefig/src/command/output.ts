@@ -8,3 +8,6 @@ export function say(line: string): void {
 
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`
+
+export const NO_TARGET =
+  'This script makes no file. Add a target for a table, such as: conff json NAME: "~/.config/NAME.json"'

@@ -1,15 +1,17 @@
 import { CfgError, type Issue } from '@cfg/core'
+import { onFile } from '@cfg/core/internal-node'
+import { checkWritable } from '../node/access.js'
 import { Journal, nameOf, type Run } from '../node/journal.js'
 import { readLedger, updateLedger } from '../node/ledger.js'
 import { lockState, outerRuns } from '../node/lock.js'
-import { errorAt, type LoadedPlan } from '../node/plan.js'
+import { errorAt, type LoadedPlan, onBehalfOf } from '../node/plan.js'
 import { wordsOf } from '../node/shell.js'
 import { hashOf } from '../node/stored.js'
 import { changesIn, type Survey, type Surveyed, survey } from '../node/survey.js'
 import { commandsKey, settleKilled, writeAll } from '../node/write.js'
 import { modeChange, showDiff } from './diff.js'
 import { type LoadFlags, loadPlan } from './load.js'
-import { say } from './output.js'
+import { NO_TARGET, say } from './output.js'
 import { Signals } from './signals.js'
 import { showWarning } from './terminal.js'
 
@@ -17,20 +19,35 @@ interface RunFlags extends LoadFlags {
   dryRun?: boolean
   keepEdits?: boolean
   ifChanged?: boolean
+  prune?: boolean
 }
 
 const warn = (reason: string): void => showWarning({ code: 'conflict', reason })
 
 const editedIn = ({ files }: Survey): Surveyed[] => files.filter(({ state }) => state === 'edited')
 
-const aboutEdit = ({ file }: Surveyed, outcome: string, hint: string): Issue => ({
+const aboutEdit = ({ file, isForeign }: Surveyed, outcome: string, hint: string): Issue => ({
   code: 'conflict',
-  reason: `this file was edited by hand since onefig wrote it${outcome}.`,
+  reason: `this file was ${isForeign ? 'edited by hand, and never written by onefig' : 'edited by hand since onefig wrote it'}${outcome}.`,
   source: file.path,
   hint,
 })
 
-const isIdle = (found: Survey): boolean => !changesIn(found).length && !found.folders.size
+const isIdle = (found: Survey): boolean =>
+  !changesIn(found).length && !found.folders.size && !found.pruned.length
+
+/** What there is to say beside the changes. */
+function tellRest(plan: LoadedPlan, found: Survey, { prune }: RunFlags): void {
+  if (!plan.files.length && !plan.folders.length) say(NO_TARGET)
+  else if (isIdle(found)) say('Every file is up to date.')
+  for (const { path, staysFor } of prune ? found.leftovers : [])
+    if (staysFor)
+      showWarning({
+        code: 'conflict',
+        reason: `this file is left over, but stays, since ${staysFor}.`,
+        source: path,
+      })
+}
 
 /** What the ledger holds once these commands have succeeded on this content. */
 const successOf = (plan: LoadedPlan, { files }: Survey): string =>
@@ -41,8 +58,8 @@ const successOf = (plan: LoadedPlan, { files }: Survey): string =>
     ]),
   )
 
-function look(plan: LoadedPlan, journal: Journal, { keepEdits }: RunFlags): Survey {
-  const found = survey(plan, journal, {})
+function look(plan: LoadedPlan, journal: Journal, { keepEdits, prune }: RunFlags): Survey {
+  const found = survey(plan, journal, {}, prune)
   const edited = keepEdits ? editedIn(found) : []
   if (!edited.length) return found
   const hint = 'Nothing was written. Move the edit into the script, or run without --keep-edits.'
@@ -62,6 +79,9 @@ function wantsCommands(
 
 function preview(plan: LoadedPlan, journal: Journal, flags: RunFlags): void {
   const found = look(plan, journal, flags)
+  for (const { file, path } of changesIn(found))
+    onBehalfOf(file, 'write', () => onFile(file.path, () => checkWritable(path, false)))
+  for (const { path } of found.pruned) onFile(path, () => checkWritable(path, true))
   if (found.unfinished) warn(`${nameOf(found.unfinished)} did not finish. A run undoes it first.`)
   for (const { file, old, mode } of changesIn(found)) {
     showDiff(file.path, old && { content: old.content, mode: old.stats.mode }, {
@@ -70,7 +90,11 @@ function preview(plan: LoadedPlan, journal: Journal, flags: RunFlags): void {
     })
   }
   for (const folder of found.emptyFolders) say(`would create ${folder}`)
-  if (isIdle(found)) say('Every file is up to date.')
+  for (const { path, old } of found.pruned) {
+    say(`would remove ${path}`)
+    showDiff(path, old, undefined)
+  }
+  tellRest(plan, found, flags)
   for (const one of editedIn(found)) {
     showWarning(
       aboutEdit(one, ', and would be replaced', 'With --keep-edits, a run refuses instead.'),
@@ -80,17 +104,22 @@ function preview(plan: LoadedPlan, journal: Journal, flags: RunFlags): void {
   for (const { command } of plan.commands) say(`would run: ${command}`)
 }
 
-function tell(found: Survey): void {
+function tell(plan: LoadedPlan, journal: Journal, found: Survey, flags: RunFlags): void {
   for (const { file, old, mode } of changesIn(found)) {
     if (!old?.content.equals(file.content)) say(`${old ? 'replaced' : 'created'} ${file.path}`)
     const modes = modeChange(old?.stats.mode, mode)
     if (modes) say(`changed the mode of ${file.path} ${modes}`)
   }
   for (const folder of found.emptyFolders) say(`created ${folder}`)
-  if (isIdle(found)) say('Every file is up to date.')
+  for (const { path } of found.pruned) say(`removed ${path}`)
+  tellRest(plan, found, flags)
   for (const one of editedIn(found)) {
+    const kept =
+      one.isForeign && one.old
+        ? ` It is also kept for good, as ${journal.originalOf(one.path, one.old.content)}`
+        : ''
     showWarning(
-      aboutEdit(one, ', and is now replaced', 'onefig rollback brings your version back.'),
+      aboutEdit(one, ', and is now replaced', `onefig rollback brings your version back.${kept}`),
     )
   }
 }
@@ -132,7 +161,7 @@ async function applyAndExecute(
     })
   }
   const written = writeAll(journal, plan, found)
-  tell(found)
+  tell(plan, journal, found, flags)
   if (!wanted) return
 
   const key = commandsKey(found)

@@ -2,10 +2,11 @@ import { CfgError } from '@cfg/core'
 import { isUnfinished, Journal } from '../node/journal.js'
 import { type FileState, survey } from '../node/survey.js'
 import { type LoadFlags, loadPlan } from './load.js'
-import { say } from './output.js'
+import { NO_TARGET, say } from './output.js'
 import { markFailed, print, showError } from './terminal.js'
 
-const LABELS: Record<FileState, string> = {
+const LABELS: Record<FileState | 'left over', string> = {
+  'left over': 'left over',
   'up to date': 'up to date',
   new: 'new',
   changed: 'changed by the script',
@@ -15,16 +16,20 @@ const LABELS: Record<FileState, string> = {
 const printJson = (data: unknown): void => print(`${JSON.stringify(data, null, 2)}\n`)
 
 export function status(file: string, flags: LoadFlags & { json?: boolean }): void {
-  const found = survey(loadPlan(file, { ...flags, commands: false }), new Journal({}), {})
+  const plan = loadPlan(file, { ...flags, commands: false })
+  const found = survey(plan, new Journal({}), {})
   const rows = [
     ...found.files.map(({ file: { path }, state }) => ({ path, state })),
     ...found.emptyFolders.map((path) => ({ path, state: 'new' as const })),
+    ...found.leftovers.map(({ path }) => ({ path, state: 'left over' as const })),
   ]
   if (flags.json) printJson(rows)
   else
     for (const { path, state } of rows)
       say(`${LABELS[state].padEnd(LABELS.changed.length)}  ${path}`)
-  if (found.unfinished || rows.some(({ state }) => state !== 'up to date')) markFailed()
+  if (!flags.json && !plan.files.length && !plan.folders.length) say(NO_TARGET)
+  if (found.unfinished || rows.some(({ state }) => state !== 'up to date' && state !== 'left over'))
+    markFailed()
 }
 
 export function history({ json = false }): void {

@@ -6,6 +6,8 @@ import { type Access, attempt, realTarget } from '@cfg/core/internal-node'
 const GROUP = 0o070
 const OTHERS = 0o007
 const SET_GID = 0o2000
+/** proc and sysfs */
+const KERNEL_FILE_SYSTEMS = [0x9fa0, 0x62656572]
 
 export const isInside = (path: string, folder: string): boolean =>
   (path + sep).startsWith(folder.endsWith(sep) ? folder : folder + sep)
@@ -59,4 +61,26 @@ export function copyMode(source: number, old: number | undefined, barred: number
   if (old === undefined) return source & ~(barred & 0o066)
   const kept = old & ~0o111 & ~(barred & ~lacking(old, 4))
   return kept | (source & 0o111 & (((kept & 0o444) >> 2) | old))
+}
+
+/** Who may read all of these files, unless everybody may. */
+export function readersOf(sources: fs.Stats[]): { readers?: number; gid?: number } {
+  const closed = sources.filter(({ mode }) => lacking(mode, 4))
+  const gid = closed[0]?.gid
+  const readers = closed.reduce((all, one) => all & one.mode & (one.gid === gid ? 0o044 : 0), 0o044)
+  return gid === undefined ? {} : { readers, gid }
+}
+
+/** Throws what writing to `path` would meet, or with `isRemoval` what removing it would. */
+export function checkWritable(path: string, isRemoval: boolean): void {
+  let folder = dirname(path)
+  while (!fs.existsSync(folder)) folder = dirname(folder)
+  const mayWrite = (): boolean =>
+    attempt(() => fs.accessSync(path, fs.constants.W_OK) ?? true) ?? false
+  // A file that cannot be replaced is written in place.
+  if (!isRemoval && mayWrite()) return
+  fs.accessSync(folder, fs.constants.W_OK | fs.constants.X_OK)
+  // These take no new files, whatever their modes say.
+  if (KERNEL_FILE_SYSTEMS.includes(fs.statfsSync(folder).type))
+    throw Object.assign(new Error('no file can be made here.'), { code: 'EACCES' })
 }

@@ -26,7 +26,15 @@ const place = {
 }
 const isMode = (value: unknown): boolean => isCount(value) && (value as number) <= 0o777
 const isManifest = fields({
-  files: listOf(fields({ ...place, path: isText, size: isCount, mode: optional(isMode) })),
+  files: listOf(
+    fields({
+      ...place,
+      path: isText,
+      size: isCount,
+      mode: optional(isMode),
+      readers: optional(isMode),
+    }),
+  ),
   folders: listOf(fields({ ...place, path: isText, mode: isMode })),
   commands: listOf(fields({ ...place, name: (name) => typeof name === 'string', command: isText })),
 })

@@ -1,12 +1,13 @@
 import fs from 'node:fs'
 import { resolve as absolute, join, normalize } from 'node:path'
 import type { Input } from '@cfg/core'
-import type { Node } from '@cfg/core/internal-kit'
+import { findNode, type Node } from '@cfg/core/internal-kit'
 import { besideFile, fileResolver, onFile, readBytesSync } from '@cfg/core/internal-node'
 import { readScript } from '../script.js'
 import { render } from '../targets/render.js'
 import { pathWarnings } from '../targets/warnings.js'
 import type { Include, ParseOptions, Statement } from '../types.js'
+import { readersOf } from './access.js'
 import { pack } from './bundle.js'
 import {
   byDestination,
@@ -57,6 +58,7 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     inputs: [...scripts].map((path) => ({ path, stats: onFile(path, () => fs.statSync(path)) })),
     warnings: checkCommands(script.commands),
   }
+  const tables = script.data.value as Map<string, Node>
   let total = 0
 
   function reserve(statement: Statement, size: number): void {
@@ -69,7 +71,7 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     statement: Statement,
     path: string,
     content: Buffer,
-    copied?: Pick<PlannedFile, 'mode' | 'gid'>,
+    access?: Pick<PlannedFile, 'mode' | 'readers' | 'gid'>,
   ): void {
     if (/(^|\/)\.{0,2}$|^~$/.test(path)) {
       throw errorAt(statement, 'syntax', `${path} names a folder.`, { hint: 'Add the file name.' })
@@ -77,7 +79,7 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     plan.files.push({
       path,
       content,
-      ...copied,
+      ...access,
       source: statement.source,
       location: statement.location,
     })
@@ -100,6 +102,7 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     }
     plan.folders.push({ path: to, mode, source: statement.source, location: statement.location })
     for (const name of onFile(from, () => fs.readdirSync(from)).sort()) {
+      if (name === '.git') continue
       include(statement, join(from, name), `${to.replace(/\/$/, '')}/${name}`, [...parents, real])
     }
   }
@@ -108,12 +111,18 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     checkUnexpanded(target, target.path)
     const content = Buffer.from(render(script.data, target, options))
     reserve(target, content.length)
-    addFile(target, target.path, content)
+    const givers = new Set<string | undefined>()
+    findNode(tables.get(target.name) as Node, ({ source }) => !givers.add(source.name))
+    addFile(
+      target,
+      target.path,
+      content,
+      readersOf(plan.inputs.flatMap(({ path, stats }) => (givers.has(path) ? stats : []))),
+    )
   }
   const inNix = new Set(
     script.targets.flatMap(({ format, name }) => (format === 'nix' ? name : [])),
   )
-  const tables = script.data.value as Map<string, Node>
   plan.warnings = [
     ...plan.warnings,
     ...[...inNix].flatMap((name) => pathWarnings(tables.get(name) as Node)),

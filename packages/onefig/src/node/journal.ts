@@ -1,9 +1,9 @@
-// The record's format is described in docs/stored-formats.md. Versions 1 and 2 must stay readable.
+// The record's format is described in docs/stored-formats.md. Versions 1 to 3 must stay readable.
 
 import fs from 'node:fs'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { onFile, putFile } from '@cfg/core/internal-node'
+import { attempt, onFile, putFile } from '@cfg/core/internal-node'
 import { makeFolder, newOwner } from './access.js'
 import {
   defaultStateDir,
@@ -14,19 +14,19 @@ import {
   writePrivate,
   writeStored,
 } from './state.js'
-import { fields, isCount, isText, listOf, optional } from './stored.js'
+import { fields, hashOf, isCount, isText, listOf, optional } from './stored.js'
 
-const VERSION = 2
+const VERSION = 3
 const KEPT_RUNS = 20
 
-/** A file that a run writes. Its backup, if it had one, is named by its index. */
+/** A file that a run writes or removes. Its backup, if it had one, is named by its index. */
 export interface RecordedFile {
   /** Absolute, with no link in it. */
   path: string
   /** Where the new content is written first. A killed run may leave it behind. */
   temporary: string
-  /** The SHA-256 of the new content. */
-  after: string
+  /** The SHA-256 of the new content. A file that is removed has none. */
+  after?: string | undefined
   /** The new mode, if the run sets one. */
   mode?: number | undefined
   before?: { sha256: string; mode: number; uid: number; gid: number } | undefined
@@ -55,7 +55,7 @@ const isRecord = fields({
     fields({
       path: isText,
       temporary: isText,
-      after: isText,
+      after: optional(isText),
       mode: optional(isCount),
       before: optional(fields({ sha256: isText, mode: isCount, uid: isCount, gid: isCount })),
       known: optional(isText),
@@ -85,9 +85,11 @@ function readRun(folder: string): Run {
   return { ...record, time: record.time ?? timeOf(fs.statSync(source).mtime), folder }
 }
 
-function writeBackup(run: Run, index: number, backup: Buffer): void {
-  const path = backupOf(run, index)
-  const { mode = 0, uid } = run.files[index]?.before ?? {}
+function writeBackup(
+  path: string,
+  backup: Buffer,
+  { mode = 0, uid }: { mode?: number; uid?: number } = {},
+): void {
   // Under sudo, what the home's owner could not read stays root's.
   if (mode & 0o004 || uid === newOwner(path).uid) writePrivate(path, backup)
   else onFile(path, () => putFile(path, backup, { mode: 0o600 }))
@@ -108,7 +110,8 @@ export class Journal {
     try {
       onFile(run.folder, () => makeFolder(run.folder, PRIVATE_FOLDER))
       writePrivate(markOf(run), '')
-      for (const [index, backup] of backups.entries()) if (backup) writeBackup(run, index, backup)
+      for (const [index, backup] of backups.entries())
+        if (backup) writeBackup(backupOf(run, index), backup, run.files[index]?.before)
       writeStored(recordIn(run.folder), VERSION, record)
     } catch (error) {
       this.forget(run.folder)
@@ -148,8 +151,35 @@ export class Journal {
     for (const folder of this.#folders()) if (!recorded.includes(folder)) remove(folder)
   }
 
-  prune(): void {
-    for (const folder of this.#recorded().slice(0, -KEPT_RUNS)) this.forget(folder)
+  /** Where the content that `path` had before onefig is kept. */
+  originalOf(path: string, content: Buffer): string {
+    return join(
+      this.root,
+      'originals',
+      `${hashOf(path + hashOf(content)).slice(0, 12)}-${basename(path).slice(-60)}`,
+    )
+  }
+
+  /** No run's end removes it. */
+  keepOriginal(path: string, content: Buffer, access: { mode: number; uid: number }): void {
+    const kept = this.originalOf(path, content)
+    onFile(kept, () => makeFolder(dirname(kept), PRIVATE_FOLDER))
+    if (!fs.existsSync(kept)) writeBackup(kept, content, access)
+  }
+
+  /** Forgets the oldest runs. Those of earlier releases may have the only copy of an original. */
+  forgetOld(): void {
+    for (const folder of this.#recorded().slice(0, -KEPT_RUNS)) {
+      const run = this.all().find(
+        (one): one is Run => !(one instanceof CfgError) && one.folder === folder,
+      )
+      for (const [index, { path, before, known }] of run?.files.entries() ?? []) {
+        const backup =
+          before && !known && attempt(() => fs.readFileSync(backupOf(run as Run, index)))
+        if (backup) this.keepOriginal(path, backup, before)
+      }
+      this.forget(folder)
+    }
   }
 
   #folderOf(number: number): string {

@@ -13,7 +13,9 @@ export interface PlannedFile extends Statement {
   content: Buffer
   /** The mode of a copy's source. A target has none. */
   mode?: number | undefined
-  /** The group of a copy's source, which a bundle does not keep. */
+  /** Of a target whose values come from private scripts: the rights to read that they all give. */
+  readers?: number | undefined
+  /** The group of those sources, which a bundle does not keep. */
   gid?: number | undefined
 }
 

@@ -93,8 +93,8 @@ export function undo(journal: Journal, run: Run, force: boolean): RolledBack {
     })
   }
   updateLedger(journal.root, ({ files }) => {
-    for (const { path, known } of run.files) {
-      if (known && files[path]) files[path] = known
+    for (const { path, known, after } of run.files) {
+      if (known && (files[path] || !after)) files[path] = known
       else delete files[path]
     }
   })

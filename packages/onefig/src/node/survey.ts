@@ -1,11 +1,10 @@
 import fs from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, isAbsolute, sep } from 'node:path'
-import { CfgError } from '@cfg/core'
 import { onFile, readBytesSync, realTarget } from '@cfg/core/internal-node'
 import { copyMode, isInside, lacking, newGroup, withheld } from './access.js'
-import { isUnfinished, type Journal, type Run } from './journal.js'
-import { readLedger } from './ledger.js'
+import type { Journal } from './journal.js'
+import { type Leftover, leftoversOf, type Memory, recall } from './memory.js'
 import {
   byDestination,
   errorAt,
@@ -32,21 +31,24 @@ export interface Surveyed {
   path: string
   state: FileState
   old: { content: Buffer; stats: fs.Stats } | undefined
-  /** The mode that a copy gets. */
+  /** It was there before onefig, which has never written it. */
+  isForeign: boolean
+  /** The mode that a copy gets, or a new target with private values. */
   mode: number | undefined
 }
 
 /** What a run would do. */
-export interface Survey {
+export interface Survey extends Memory {
   files: Surveyed[]
+  /** The working folder. */
+  cwd: string
+  leftovers: Leftover[]
+  /** Those of them that the run removes. */
+  pruned: Leftover[]
   /** The folders to make, parents first, with their modes. */
   folders: Map<string, number>
   /** The included folders among them that stay empty, as the script wrote them. */
   emptyFolders: string[]
-  /** The SHA-256 of each file as a run last left it. */
-  known: Record<string, string>
-  /** A run that was killed while it wrote. */
-  unfinished: Run | undefined
 }
 
 export const changesIn = ({ files }: Survey): Surveyed[] =>
@@ -81,22 +83,25 @@ function readOld(plan: LoadedPlan, file: PlannedFile, path: string): Surveyed['o
   return { content: readBytesSync(path, MAX_CONTENT), stats }
 }
 
-/** Records of version 1 were made without a ledger, so they stand in for it. */
-function knownHashes(journal: Journal): Pick<Survey, 'known' | 'unfinished'> {
-  const all = journal.all()
-  const runs = all.filter((run): run is Run => !(run instanceof CfgError))
-  const unfinished = runs[0] && runs[0] === all[0] && isUnfinished(runs[0]) ? runs[0] : undefined
-  const recorded = runs
-    .filter((run) => run !== unfinished)
-    .reverse()
-    .flatMap(({ files }) => files)
-  const known = Object.fromEntries(recorded.map(({ path, after }) => [path, after]))
-  return { known: { ...known, ...readLedger(journal.root).files }, unfinished }
+/** The folders to make. One that is made only for private files is private too. */
+function foldersFor(files: Surveyed[], included: Map<string, PlannedFolder>): Survey['folders'] {
+  const folders: Survey['folders'] = new Map()
+  const need = (folder: string, mode: number): void => {
+    if (fs.existsSync(folder)) return
+    const own = included.get(folder)?.mode
+    need(dirname(folder), own === undefined ? mode : 0o777 & ~lacking(own, 1))
+    // Its owner must be able to fill it.
+    folders.set(folder, own === undefined ? mode | (folders.get(folder) ?? 0) : own | 0o700)
+  }
+  for (const path of included.keys()) need(path, 0)
+  for (const { path, mode = 0o666 } of files) need(dirname(path), 0o777 & ~lacking(mode, 4))
+  return folders
 }
 
 /** Compares a plan with the disk. It writes nothing. */
-export function survey(plan: LoadedPlan, journal: Journal, places: Places): Survey {
-  const { known, unfinished } = knownHashes(journal)
+export function survey(plan: LoadedPlan, journal: Journal, places: Places, prunes = false): Survey {
+  const memory = recall(journal)
+  const { known, unfinished } = memory
   const included = new Map(plan.folders.map((folder) => [destinationOf(folder, places), folder]))
   // A folder that stands already keeps its mode, so its files make up for what it lets through.
   const tooOpen = [...included].flatMap(([path, { mode }]) => {
@@ -105,46 +110,47 @@ export function survey(plan: LoadedPlan, journal: Journal, places: Places): Surv
     return barred ? [{ path, barred }] : []
   })
 
-  function modeOf({ mode, gid }: PlannedFile, path: string, old?: fs.Stats): number | undefined {
+  function modeOf(
+    { mode, readers, gid }: PlannedFile,
+    path: string,
+    old?: fs.Stats,
+  ): number | undefined {
+    if (readers !== undefined && !old)
+      return (
+        0o666 & ~process.umask() & ~withheld({ mode: readers, gid }, newGroup(path, places.home))
+      )
     if (mode === undefined) return undefined
     let barred = withheld({ mode, gid }, old?.gid ?? newGroup(path, places.home))
     for (const folder of tooOpen) if (isInside(path, folder.path)) barred |= folder.barred
     return copyMode(mode, old && old.mode & 0o7777, barred)
   }
 
-  function stateOf({ file, path, old, mode }: Omit<Surveyed, 'state'>): FileState {
+  function stateOf({ file, path, old, mode }: Omit<Surveyed, 'state' | 'isForeign'>): FileState {
     if (!old) return 'new'
     if (old.content.equals(file.content)) {
       return mode === undefined || mode === (old.stats.mode & 0o7777) ? 'up to date' : 'changed'
     }
     const now = hashOf(old.content)
     const wasKilled = unfinished?.files.some((one) => one.path === path && one.after === now)
-    return (known[path] ?? now) === now || wasKilled ? 'changed' : 'edited'
+    return known[path] === now || wasKilled ? 'changed' : 'edited'
   }
 
   const destinations = byDestination(plan.files, (file) => destinationOf(file, places))
   const files = [...destinations].map(([path, file]) => {
     const old = onBehalfOf(file, 'replace', () => readOld(plan, file, path))
     const found = { file, path, old, mode: modeOf(file, path, old?.stats) }
-    return { ...found, state: stateOf(found) }
+    return { ...found, state: stateOf(found), isForeign: !!old && !known[path] }
   })
 
-  const folders = new Map<string, number>()
-  const need = (folder: string): void => {
-    if (folders.has(folder) || fs.existsSync(folder)) return
-    need(dirname(folder))
-    folders.set(folder, 0o777)
-  }
-  for (const [path, { mode }] of included) {
-    need(path)
-    // Its owner must be able to fill it.
-    if (folders.has(path)) folders.set(path, mode | 0o700)
-  }
-  for (const { path } of files) need(dirname(path))
-
+  const folders = foldersFor(files, included)
   const filled = new Set([...destinations.keys(), ...included.keys()].map((path) => dirname(path)))
   const emptyFolders = [...included]
     .filter(([path]) => folders.has(path) && !filled.has(path))
     .map(([, { path }]) => path.replace(/\/?$/, '/'))
-  return { files, folders, emptyFolders, known, unfinished }
+  const cwd = places.cwd ?? process.cwd()
+  const isUsed = (path: string, stats: fs.Stats): boolean =>
+    destinations.has(path) || inputAt(plan, stats) !== undefined
+  const leftovers = plan.script ? leftoversOf(plan.script, memory, cwd, isUsed) : []
+  const pruned = prunes ? leftovers.filter(({ staysFor }) => !staysFor) : []
+  return { ...memory, files, folders, emptyFolders, cwd, leftovers, pruned }
 }
