@@ -6,6 +6,7 @@ export default [
     ...format(
       'src/index.ts',
       'src/internal.ts',
+      'src/internal-render.ts',
       'src/internal-targets.ts',
       'src/internal-terminal.ts',
       'src/node.ts',

@@ -45,7 +45,10 @@ export interface StringifyOptions
   extends WriteOptions,
     keytree.StringifyOptions,
     scfg.StringifyOptions,
-    Pick<nestedtext.StringifyOptions, 'width'> {}
+    Pick<nestedtext.StringifyOptions, 'width'> {
+  /** In onefig, writes text of several lines between `"""`. */
+  multiline?: boolean | undefined
+}
 
 /** The options of every format's `format`. */
 export interface FormatOptions

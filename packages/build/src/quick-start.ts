@@ -106,6 +106,7 @@ export async function quickStart(
     minifySyntax: true,
     lineLimit: 100,
     conditions: ['module'],
+    logOverride: { 'ignored-bare-import': 'silent' },
     plugins: [deferring(modules), takingBuiltins],
   })
 }

@@ -49,6 +49,7 @@ export const onefig: Grammar = /* @__PURE__ */ grammar('onefig', 'nf', [
     end: raw`^[ \t]*(\\>)(?=[ \t]*[;,]?[ \t]*$)`,
     captures: captures('punctuation.definition.string'),
   },
+  { name: QUOTED, begin: raw`"""(?=[ \t]*$)`, end: raw`^[ \t]*"""` },
   matching(raw`(${NAME})\s*(\$)\s*(.*)$`, 'entity.name.type', OPERATOR, 'string.unquoted.shell'),
   matching(raw`(${NAME})(?=(?:\s*\.\s*${NAME})*\s*[=:])`, KEY),
   matching(raw`(conff)\s+(json|toml|nix)\s+(${NAME})`, KEYWORD, 'storage.type', 'entity.name.type'),

@@ -104,6 +104,7 @@ test.for([
     'onefig',
     'a."b#".1 = p >> [x.\'y\', 1.5] // c\nimport: true; r = </\n# no\n\\>\nvar = "a = 1"\n',
   ],
+  ['onefig', 'a = """\n  # no "x"\n  b = 1 \\\n  """ # c\nd = ["\\u001b", """\n\n"""]\n'],
 ])('%s agrees with its reader on %j', ([name, text]) => expectAgreement(name, text))
 
 describeWith('CFG_SAMPLES', 'the samples', (folder) => {

@@ -20,4 +20,9 @@ export {
 } from './project.js'
 export { notFetched } from './schema/documents.js'
 export { type Compiled, isModule, loadSchemaFile } from './schema/load.js'
+export { forScript } from './script-data.js'
 export { exactData, exactScalar, isTyped, locatedError, nearestNode, treeOf } from './tree.js'
+
+/** It loads onefig's writers, which only this command needs. */
+export const scriptMigration = (): Promise<typeof import('./migrate/script.js')> =>
+  import('./migrate/script.js')

@@ -1,7 +1,7 @@
 import { CfgError, type Input, type Issue, type Path } from '@cfg/core'
 import { spelled } from '@cfg/core/internal'
 import { guardStack, type Node, Numeral, readTree, toSource } from '@cfg/core/internal-kit'
-import { TomlLiteral } from '@cfg/onefig/internal-targets'
+import { isNull, TomlLiteral } from '@cfg/onefig/internal-targets'
 import type { Codec, CodecOptions } from './codec.js'
 
 export const isTyped = (codec: Codec): boolean => !!codec.syntax.traits.typed
@@ -12,7 +12,7 @@ export const treeOf = (codec: Codec, input: Input, options: CodecOptions): Node 
 
 /** A scalar, with the spelling of a number. A foreign reader has seen to that already. */
 export function exactScalar({ value, source, start, end }: Node): unknown {
-  if (typeof value !== 'number' && typeof value !== 'bigint') return value
+  if (typeof value !== 'number' && typeof value !== 'bigint') return isNull(value) ? null : value
   const text = source.text.slice(start, end)
   return /^[-+]?\d/.test(text) ? spelled(value, text) : value
 }
@@ -20,7 +20,7 @@ export function exactScalar({ value, source, start, end }: Node): unknown {
 /** An exact scalar as a plain reading gives it. */
 export function plainScalar(value: unknown): unknown {
   if (value instanceof TomlLiteral) return value.text
-  return value instanceof Numeral ? value.value : value
+  return value instanceof Numeral ? value.value : isNull(value) ? null : value
 }
 
 /** The data of a tree as `Map`s, for a writer. */

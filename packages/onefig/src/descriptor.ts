@@ -1,6 +1,7 @@
 import type { CommentSyntax, Descriptor, Syntax } from '@cfg/core/internal-kit'
 import { editor } from './edit.js'
 import { lay } from './format.js'
+import { hintAt } from './hints.js'
 import { read } from './read.js'
 import { recovery } from './recover.js'
 import { readSurveying, surveyOf } from './survey.js'
@@ -20,10 +21,11 @@ export const syntax: Syntax<ParseOptions> = {
   read,
   traits: { typed: true },
   comments,
+  hintAt,
   habits: {
-    block: 'There is no | as in YAML. Write the text in quotes, with \\n for each line break.',
+    block: 'There is no | as in YAML. End this line with """, and the text with a line of """.',
     list: 'Unlike in YAML, a list has no dashes. Write key = ["a", "b"].',
-    nothing: 'There is no ~ as in YAML. Leave the entry out, or write null in a Nix target.',
+    nothing: 'There is no ~ as in YAML. Write null, or for a TOML target leave the entry out.',
   },
 }
 

@@ -27,11 +27,12 @@ import {
   unfoldLine,
   type WholeText,
 } from '@cfg/core/internal-kit'
+import { keyText, quoted } from './quote.js'
 import type { ScriptNode } from './read.js'
 import { isPrefixed, type PrefixedArray } from './read-data.js'
 import { isQuote } from './scan.js'
 import { surveyOf } from './survey.js'
-import { keyText, quoted, Reference } from './values.js'
+import { Reference } from './values.js'
 import { isBarePath, styleOf, Writer } from './write.js'
 
 const isRawBlock = (text: string): boolean => text.endsWith('\\>')
@@ -43,6 +44,9 @@ const isDotted = ({ text }: Edit, node: Node): boolean =>
 /** The places where a table is written, without those that a repeat overrode. */
 const partsOf = (table: Node): Node[] =>
   spellingsOf(table).filter((part) => part.value === table.value)
+
+const isCollection = (node: Node | undefined): boolean =>
+  node?.value instanceof Map || Array.isArray(node?.value)
 
 const isString = ({ value }: Node): boolean => typeof value === 'string'
 
@@ -56,7 +60,12 @@ function writerFor(edit: Edit, models?: Node[]): Writer {
   const own = edit.trail.at(-1) as Node
   const model = isString(own) ? own : (models ?? edit.neighbours(own)).find(isString)
   const quote = model ? edit.text[model.start] : edit.fileStyle(firstQuote)
-  return new Writer(edit.writing, styleOf(edit.fileStyle(indentStep)), quote)
+  return new Writer(
+    edit.writing,
+    styleOf(edit.fileStyle(indentStep)),
+    quote,
+    !!model && edit.text.startsWith('"""', model.start),
+  )
 }
 
 const targetsOf = (node: Node): ScriptNode['statements']['targets'] =>
@@ -67,7 +76,7 @@ function checkTargets(edit: Edit, going: readonly Node[]): void {
   const tables = edit.root.value as Map<string, Node>
   const orphan = targetsOf(edit.root).find(({ name }) => {
     const table = tables.get(name)
-    return table?.value instanceof Map && going.includes(table)
+    return isCollection(table) && going.includes(table as Node)
   })
   if (!orphan) return
   throw new CfgError({
@@ -149,9 +158,16 @@ function dottedKey(edit: Edit, part: Node): string {
 
 export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
   unfold: unfoldLine,
+  // Tables merge, so an empty one above changes no data.
+  detach: (edit, node) => [
+    edit.insertLines(
+      `${indentAt(edit.text, node.entry)}${dottedKey(edit, node).slice(0, -1)} = {}\n`,
+      node,
+    ),
+  ],
   endsLine: isRawBlock,
   reachesFar: (parent, child) =>
-    isPrefixed(parent) || (child?.value instanceof Map && targetsOf(parent).length > 0),
+    isPrefixed(parent) || (isCollection(child) && targetsOf(parent).length > 0),
 
   replace(edit, node, value) {
     const parent = edit.trail.at(-2)
@@ -204,8 +220,7 @@ export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
         ? quoted(key, text[start])
         : keyText(key, writerFor(edit).quote)
     // The targets and commands of a table follow it.
-    const mentions =
-      path.length === 1 && node.value instanceof Map ? surveyOf(edit.root).mentions : []
+    const mentions = path.length === 1 && isCollection(node) ? surveyOf(edit.root).mentions : []
     return [
       ...spellingsOf(node).map((entry) => {
         // Only the empty key may repeat unasked, so what it overrides must not come back.

@@ -2,3 +2,4 @@
 
 export { writeJson } from './targets/json.js'
 export { TomlLiteral, tomlData } from './targets/toml.js'
+export { isNull } from './values.js'

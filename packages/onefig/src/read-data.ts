@@ -144,7 +144,7 @@ export abstract class DataReader extends Scanner {
     this.separator()
   }
 
-  /** value = string | number | boolean | array | table | raw | path ('>>' array)? */
+  /** value = string | lines | number | boolean | array | table | raw | path ('>>' array)? */
   #value(depth: number): unknown {
     const { reading, text, code, offset: start } = this
     if (code === OPEN_ARRAY) return reading.wrap(this.#array(depth), start, this.end)
@@ -156,7 +156,8 @@ export abstract class DataReader extends Scanner {
     }
 
     let value: unknown
-    if (isQuote(code)) value = this.string()
+    if (isQuote(code))
+      value = (text.charCodeAt(start + 1) === code ? this.lines() : undefined) ?? this.string()
     else if (code === 60 && text.charCodeAt(start + 1) === 47) value = new Raw(this.raw())
     else if (code < 58) value = this.#number()
     else {

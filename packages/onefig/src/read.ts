@@ -38,8 +38,9 @@ function resolveImport(
 }
 
 export function checkNames(reading: Reading, root: Dict, { targets, commands }: Statements): void {
-  for (const { name, script, offset } of targets) {
-    if (!isDict(held(reading, reading.get(root, name)))) {
+  for (const { name, format, script, offset } of targets) {
+    const content = held(reading, reading.get(root, name))
+    if (!isDict(content) && !(format === 'json' && Array.isArray(content))) {
       script.fail('not-found', `there is no table named ${name}.`, offset, `Add ${name} = { ... }.`)
     }
   }

@@ -10,14 +10,8 @@ import {
   unclosedQuoteHint,
 } from '@cfg/core/internal-kit'
 
-const UNESCAPED: Record<string, string> = {
-  n: '\n',
-  t: '\t',
-  r: '\r',
-  '\\': '\\',
-  '"': '"',
-  "'": "'",
-}
+const ESCAPE = /[ntr\\"']|u[\da-fA-F]{4}/y
+const LINES = /"""[ \t]*(?=\n)(?:.*?\n([ \t]*)""")?/sy
 const RAW_CLOSER = /\n[ \t]*\\>(?=[ \t]*([;,][ \t]*)?\n)/g
 
 export const isQuote = (code: number): boolean => code === 34 || code === 39
@@ -109,15 +103,16 @@ export class Scanner {
       if (this.#backslash < from) this.#backslash = nextIndex(text, '\\', from)
       const backslash = this.#backslash
       if (backslash >= close || backslash > this.#lineEnd) break
-      const char = UNESCAPED[text.charAt(backslash + 1)]
-      if (!char)
+      ESCAPE.lastIndex = backslash + 1
+      const [code] =
+        ESCAPE.exec(text) ??
         this.fail(
           'unknown escape.',
-          'Write \\\\ for a backslash. The others are \\n \\r \\t \\" \\\'.',
+          'Write \\\\ for a backslash, or \\u001b for any character.',
           backslash,
         )
-      value += text.slice(from, backslash) + char
-      from = backslash + 2
+      value += text.slice(from, backslash) + (code === "'" ? code : JSON.parse(`"\\${code}"`))
+      from = ESCAPE.lastIndex
       if (close < from) close = nextIndex(text, quote, from)
     }
     if (close > this.#lineEnd) {
@@ -128,6 +123,22 @@ export class Scanner {
     }
     this.advance(close + 1)
     return value + text.slice(from, close)
+  }
+
+  /** lines = '"""' line-end line* indentation '"""'  It has no escapes, and each line loses that indentation. */
+  lines(): string | undefined {
+    const { offset } = this
+    LINES.lastIndex = offset
+    const [whole, indent] = LINES.exec(this.text) ?? []
+    if (!whole) return undefined
+    if (indent === undefined)
+      this.fail('this text is never closed.', 'End it with a line of """.', offset, 'open-text')
+    this.advance(offset + whole.length)
+    return multilineText(this.reading, offset, this.end)
+      .split('\n')
+      .slice(1, -1)
+      .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line.trimStart()))
+      .join('\n')
   }
 
   /** raw = '</' text line-that-holds-only-'\>', but for a separator */

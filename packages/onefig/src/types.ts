@@ -27,6 +27,8 @@ export interface ParseOptions extends DuplicateOptions {
 
 /** Options of `stringify`. */
 export interface StringifyOptions extends WriteOptions {
+  /** Writes text of several lines between `"""`, not on one line with `\n`. Default `false`. */
+  multiline?: boolean | undefined
   /** Spaces a level, or a tab. Default 4. */
   indent?: number | '\t' | undefined
 }
@@ -47,7 +49,7 @@ export interface Statement {
 /** `conff json name: "out.json"` */
 export interface Target extends Statement {
   format: 'json' | 'toml' | 'nix'
-  /** The root table to write. */
+  /** The root table to write. For JSON it may be a list. */
   name: string
   path: string
 }

@@ -1,27 +1,8 @@
 import { hasTag, isWord } from '@cfg/core/internal-kit'
 
-const SPECIAL = /["'\\\n\r\t]/
-const ESCAPES: Record<string, string> = {
-  '\n': '\\n',
-  '\t': '\\t',
-  '\r': '\\r',
-  '\\': '\\\\',
-  '"': '\\"',
-  "'": "\\'",
-}
-
-export function quoted(text: string, quote = '"'): string {
-  if (!SPECIAL.test(text)) return quote + text + quote
-  const special = quote === '"' ? /["\\\n\r\t]/g : /['\\\n\r\t]/g
-  return quote + text.replace(special, (char) => ESCAPES[char] as string) + quote
-}
-
-export const keyText = (key: string, quote?: string): string =>
-  isWord(key) ? key : quoted(key, quote)
-
 // The tags of these two also tell writers that they are not tables.
 
-/** A bare dotted path such as `pkgs.zsh`. Only a Nix target can hold one. */
+/** A bare dotted path such as `pkgs.zsh`. Only a Nix target can hold one, but JSON holds `null` too. */
 export class Reference {
   /** Its keys, such as `['pkgs', 'zsh']`. */
   readonly path: readonly string[]
@@ -32,7 +13,10 @@ export class Reference {
   }
 
   toString(): string {
-    return this.path.map((key) => keyText(key)).join('.')
+    const escaped = (char: string): string => JSON.stringify(char).slice(1, -1)
+    return this.path
+      .map((key) => (isWord(key) ? key : `"${key.replace(/["\\\n\r\t]/g, escaped)}"`))
+      .join('.')
   }
 
   get [Symbol.toStringTag](): string {
@@ -43,6 +27,10 @@ export class Reference {
     return hasTag(value, 'Reference')
   }
 }
+
+/** `null` reads as a path, as it is in Nix. Where data has a null of its own, it is that. */
+export const isNull = (value: unknown): boolean =>
+  value instanceof Reference && `${value.path}` === 'null'
 
 /** A raw block: text that a Nix target gets untouched. */
 export class Raw {

@@ -9,8 +9,9 @@ import {
   wholeLines,
   writeArray,
 } from '@cfg/core/internal-kit'
+import { keyText, quoted } from './quote.js'
 import type { StringifyOptions } from './types.js'
-import { keyText, quoted, Raw, Reference } from './values.js'
+import { Raw, Reference } from './values.js'
 
 // A raw block must end its line, so nothing may follow an item.
 export const styleOf = (unit: string): BracketStyle => ({ unit, separator: '' })
@@ -22,6 +23,11 @@ export function isBarePath(path: readonly string[]): boolean {
   return isWord(first) && /^[\p{L}_]/u.test(first) && !isBoolean
 }
 
+/** Several lines, none of which looks like the end, needs an escape or could be trimmed unseen. */
+const suitsLines = (text: string): boolean =>
+  /\S\n+[ \t]*\S/.test(text) &&
+  !/^[ \t]*"""|[ \t]$|[\0-\b\v-\x1f\x7f-\x9f\u2028\u2029\p{Cs}]/mu.test(text)
+
 export class Writer {
   readonly #heads: Heads
 
@@ -29,6 +35,8 @@ export class Writer {
     readonly writing: Writing,
     readonly style: BracketStyle,
     readonly quote = '"',
+    /** Text of several lines goes between `"""`. */
+    readonly writesLines = false,
   ) {
     this.#heads = new Heads(style.unit, (key) => `${keyText(key, quote)} = `)
   }
@@ -56,9 +64,15 @@ export class Writer {
   /** `margin` is a line break and the line's indentation, and `used` the line's width so far. */
   value(value: unknown, margin: string, used: number, depth: number): string {
     const { writing, style } = this
-    if (typeof value === 'string') return quoted(value, this.quote)
+    if (typeof value === 'string') {
+      if (!this.writesLines || !suitsLines(value)) return quoted(value, this.quote)
+      return `"""\n${value}\n"""`.replace(/\n(?=.)/g, margin + style.unit)
+    }
     if (value === null)
-      writing.refuse('onefig has no null.', "Nix's null is new Reference('null').")
+      writing.refuse(
+        'null would read back as a path.',
+        "Write new Reference('null'), which is null in JSON and Nix.",
+      )
     if (typeof value !== 'object') return writing.literal(value)
     if (Array.isArray(value)) {
       writing.checkDepth(depth)
@@ -76,7 +90,7 @@ export class Writer {
   #nixValue(value: unknown, margin: string): string {
     const { writing } = this
     if (value instanceof Reference) {
-      if (isBarePath(value.path)) return `${value}`
+      if (isBarePath(value.path)) return value.path.map((key) => keyText(key)).join('.')
       writing.refuse('a path must start with a bare key that begins with a letter or _.')
     }
     if (!(value instanceof Raw)) return writing.literal(value)
@@ -89,6 +103,10 @@ export class Writer {
   }
 }
 
-export function write(writing: Writing, data: unknown, { indent = 4 }: StringifyOptions): string {
-  return new Writer(writing, styleOf(indentUnit(indent, 0))).document(data)
+export function write(
+  writing: Writing,
+  data: unknown,
+  { indent = 4, multiline }: StringifyOptions,
+): string {
+  return new Writer(writing, styleOf(indentUnit(indent, 0)), '"', multiline).document(data)
 }

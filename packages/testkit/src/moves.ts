@@ -199,14 +199,15 @@ export function checkOwners(
     const written = writtenIn(api, before)
     const entries = written.filter(({ holder, isWord }) => holder && !isWord)
     const entry = entries[move[1] % entries.length]
-    // The comments above a dotted key are those of its last part, and of each part before that.
-    const isSpread = ({ node, place }: Written): boolean =>
-      entries.some((other) =>
-        other.node !== node && other.place.length > place.length
-          ? other.node.entry === node.entry
-          : other.node !== node && `${other.place}` === `${place}`,
-      )
-    if (!entry || (isSpread(entry) && /comment|other kind/.test(move[0]))) continue
+    const isPrefix = ({ node, place }: Written): boolean =>
+      entries.some((other) => other.place.length > place.length && other.node.entry === node.entry)
+    const parts = entries.filter(({ place }) => `${place}` === `${entry?.place}`)
+    // Of a table that is written in several places, any part may have the comments.
+    const isAmbiguous =
+      move[0] === 'comment'
+        ? parts.length > 1 && !parts.every(isPrefix)
+        : move[0] === 'other kind' && (parts.length > 1 || parts.some(isPrefix))
+    if (!entry || isAmbiguous) continue
     let anyones: string[] = []
     try {
       if (move[0] === 'format')

@@ -1,5 +1,6 @@
-import { existsSync, rmSync } from 'node:fs'
-import { basename, dirname, extname, relative, resolve } from 'node:path'
+import { existsSync, rmSync, statSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { basename, dirname, extname, isAbsolute, relative, resolve } from 'node:path'
 import { encodeText } from '@cfg/all/internal'
 import { CfgError } from '@cfg/core'
 import { harmless, invalidArgument } from '@cfg/core/internal-kit'
@@ -14,11 +15,12 @@ import {
   type Name,
   nameOf,
   ownFormat,
+  scriptMigration,
 } from '@cfg/interop/internal'
 import { print, showWarning } from '@cfg/onefig/internal-terminal'
 import type { Command } from 'commander'
 import { formatOption, indentOption, type SchemaFlags, subcommand } from '../flags.js'
-import { open, STDIN, unknownExtension } from '../input.js'
+import { type Opened, open, STDIN, unknownExtension } from '../input.js'
 import { nameOfFile } from '../project.js'
 import { compileFile, schemaFileFor, schemaFor } from '../schemas.js'
 
@@ -45,16 +47,33 @@ const referenceTo = (target: string, from: string): string =>
     ? target
     : relative(dirname(from), target).split(/[\\/]/).map(encodeURIComponent).join('/')
 
-/** Writes every file, or else puts back what was there. */
-async function saveAll(files: [file: string, text: string][]): Promise<void> {
+/** Writes every file, or else puts back what was there. A new one is as private as `source`. */
+async function saveAll(
+  files: [file: string, text: string][],
+  source: string,
+  force?: boolean,
+): Promise<void> {
+  for (const [index, [taken]] of files.entries()) {
+    if (force || !existsSync(taken)) continue
+    const hint = `Add --force to replace it${index ? ', or --schema to build on it' : ''}.`
+    throw new CfgError({
+      code: 'conflict',
+      reason: 'this file exists already.',
+      source: taken,
+      hint,
+    })
+  }
+  const { mode = 0o666 } = source === STDIN ? {} : statSync(source)
+  const access =
+    (mode & 0o044) === 0o044 ? {} : { mode: mode & 0o040 ? 0o640 & ~process.umask() : 0o600 }
   const planned = files.map(([file, text]) => ({
     file,
     after: encodeText(text, file),
     before: readIfThere(file),
   }))
-  for (const [index, { file, after }] of planned.entries()) {
+  for (const [index, { file, after, before: old }] of planned.entries()) {
     try {
-      await saveBytes(file, after)
+      await saveBytes(file, after, old ? {} : access)
     } catch (error) {
       for (const { file: saved, before } of planned.slice(0, index)) {
         if (before) await saveBytes(saved, before)
@@ -63,6 +82,32 @@ async function saveAll(files: [file: string, text: string][]): Promise<void> {
       throw error
     }
   }
+}
+
+/** A JSON or TOML file becomes a script that generates it where it stands. */
+async function adopt(
+  { file, name: format, input, options }: Opened,
+  output: string,
+  flags: MigrateFlags,
+): Promise<void> {
+  const inHome = relative(homedir(), resolve(file))
+  const path = inHome.startsWith('..') || isAbsolute(inHome) ? resolve(file) : `~/${inHome}`
+  const name =
+    stemOf(basename(file))
+      .replace(/[^\w-]+/g, '-')
+      .replace(/^-+|-+$/g, '') || 'config'
+  const { migrateToScript } = await scriptMigration()
+  const { text, warnings } = await migrateToScript(await codecOf(format), input, {
+    ...options,
+    indent: flags.indent,
+    name,
+    path,
+  })
+  await saveAll([[output, text]], file, flags.force)
+  for (const warning of warnings) showWarning(warning)
+  print(
+    `${harmless(`Wrote ${output}.`)}\nThe way back: ${harmless(`onefig run ${word(output)}`)}\n`,
+  )
 }
 
 async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
@@ -77,6 +122,8 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
     throw invalidArgument('the output is the input: name another with -o or --to.')
 
   const opened = await open(file, flags)
+  if (to === 'onefig' && file !== STDIN && /^(jsonc?|toml)$/.test(opened.name))
+    return adopt(opened, output, flags)
   const [source, target] = [await codecOf(opened.name), await codecOf(to)]
   const own = await schemaFileFor(opened, flags)
   const schema = await schemaFor(opened, flags)
@@ -94,16 +141,7 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
 
   const files: [string, string][] = [[output, migrated.text]]
   if (migrated.schema !== undefined) files.push([schemaFile, migrated.schema])
-  for (const [taken] of flags.force ? [] : files.filter(([one]) => existsSync(one))) {
-    const hint = `Add --force to replace it${taken === output ? '' : ', or --schema to build on it'}.`
-    throw new CfgError({
-      code: 'conflict',
-      reason: 'this file exists already.',
-      source: taken,
-      hint,
-    })
-  }
-  await saveAll(files)
+  await saveAll(files, file, flags.force)
   for (const warning of migrated.warnings) showWarning(warning)
 
   const back = [

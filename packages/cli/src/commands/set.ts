@@ -1,5 +1,5 @@
 import { parts } from '@cfg/all/internal'
-import { codecOf } from '@cfg/interop/internal'
+import { codecOf, forScript } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { editInPlace } from '../edit.js'
 import { type Flags, PATH_HELP, subcommand } from '../flags.js'
@@ -19,6 +19,7 @@ async function set(
       value = json.parse(text, { source: '<value>', maps: true, exact: true })
       if (typeof value === 'object' && !flags.insert)
         value = keepingPaths(document.get(path), value)
+      if (opened.name === 'onefig') value = forScript(value)
     } else if (parts[editableFormat(opened).name].syntax.traits.typed) {
       value = flags.insert
         ? typedAmong(document, path, text, opened)

@@ -46,7 +46,7 @@ function place(outline: Outline, { text, side, shift, path }: Note): Placed | un
   const spot = own ?? first
   if (level < path.length || branch.isInRow) return { text, side: 'before', shift: 0, spot, last }
   if (side === 'inside' && spot.kind !== 'brackets')
-    return { text, side: 'after', shift, spot, last }
+    return { text, side: 'after', shift: shift + 1, spot, last }
   const movesUp = side === 'end' && !own?.takesEnd
   return { text, side: movesUp ? 'before' : side, shift, spot, last }
 }
@@ -115,7 +115,7 @@ function written(outline: Outline, placed: Placed[], marker: string): string {
     // The first key of a YAML item shares the line of its dash, until a comment parts them.
     else if (side === 'before')
       at = startsLine(text, spot.start) ? lineStart(text, spot.start) : spot.start
-    const base = spot === top ? (isBracketed ? unit : '') : indentOf(spot)
+    const base = (spot === top ? '' : indentOf(spot)) + (isBracketed ? unit : '')
     const indent = shift < 0 ? base.slice(0, shift * unit.length) : base + unit.repeat(shift)
     const line = words === undefined ? '' : indent + marker + words
     if (!lines.get(at)?.push(line)) lines.set(at, [line])

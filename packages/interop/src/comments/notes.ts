@@ -95,7 +95,8 @@ class Noting {
       if (isEmptyBrackets) this.add(marks.splice(0), 'closing')
     }
     if (ended.length || next) this.#betweenEntries(gap)
-    else this.add(marks, holder.kind === 'brackets' ? 'inside' : 'after', holder.path, 1)
+    else if (holder.kind === 'brackets') this.add(marks, 'inside', holder.path)
+    else this.add(marks, 'after', holder.path, 1)
   }
 
   /** Notes the comment that ends the line of an entry. */

@@ -8,6 +8,7 @@ import { notesIn, withNotes } from '../comments/carry.js'
 import type { Note } from '../comments/notes.js'
 import { decodeEach, decodeTree, subjectOf } from '../documents.js'
 import { findingsOf, refuseTags } from '../findings.js'
+import { forScript } from '../script-data.js'
 import { exactData, isTyped, locatedError, nearestNode } from '../tree.js'
 import { asWritten } from './as-written.js'
 import {
@@ -49,7 +50,11 @@ export function writeLocated(
   base: Path = [],
 ): string {
   try {
-    return target.stringify(data, options)
+    if (target.syntax.name !== 'onefig' || data === null) return target.stringify(data, options)
+    return target.stringify(
+      guardStack(() => forScript(data)),
+      { ...options, multiline: true },
+    )
   } catch (error) {
     if (!(error instanceof CfgError) || error.code !== 'unrepresentable') throw error
     const { code, reason, hint } = error

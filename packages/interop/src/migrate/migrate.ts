@@ -1,6 +1,7 @@
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
 import { convertFor, isFields } from '@cfg/core/internal'
 import { aboutPath, guardStack, type Node } from '@cfg/core/internal-kit'
+import { TomlLiteral } from '@cfg/onefig/internal-targets'
 import type { Codec, CodecOptions } from '../codec.js'
 import { markersOf, notesIn } from '../comments/carry.js'
 import { isDirective, type Note } from '../comments/notes.js'
@@ -9,7 +10,7 @@ import { convert, isYaml, writeLocated, writeNoted } from '../convert/convert.js
 import { aboutLost, conversionWarnings, few, withAmbiguous } from '../convert/warnings.js'
 import { decodeEach, decodeTree, subjectOf } from '../documents.js'
 import { findingsOf, refuseTags } from '../findings.js'
-import { exactData, isTyped, locatedError, treeOf } from '../tree.js'
+import { exactData, isTyped, locatedError, nearestNode, treeOf } from '../tree.js'
 import { firstDifference } from './compare.js'
 import { infer } from './infer.js'
 import { schemaText } from './schema-text.js'
@@ -64,7 +65,7 @@ function readingsOf(target: Codec, bare: string, schema: Schema, hasDocuments: b
   })
 }
 
-function readSource(
+export function readSource(
   source: Codec,
   input: Input,
   options: CodecOptions,
@@ -77,20 +78,27 @@ function readSource(
       keepsWinnersPlace: true,
     })
   } catch (error) {
-    if (!(error instanceof CfgError) || error.code !== 'duplicate-key' || !isYaml(source))
+    if (
+      !(error instanceof CfgError) ||
+      error.code !== 'duplicate-key' ||
+      source.syntax.name === 'toml'
+    )
       throw error
-    const hint = `${error.hint} Or keep the last, as PyYAML does, with --on-duplicate last.`
+    const hint = `${error.hint} Or keep the last, as most readers do, with --on-duplicate last.`
     throw new CfgError({ ...(error.issues[0] as Issue), hint })
   }
 }
 
-function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
+export function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
+  const isDate = nearestNode(root, path).node.value instanceof TomlLiteral
   const detail = cause ? ` The way back says: ${cause.reason}` : ''
   const { issues } = locatedError(root, {
     code: 'unrepresentable',
     reason: aboutPath(path, `this would not come back as it is, so nothing was written.${detail}`),
     path,
-    hint: 'Change this value, or choose another format with --to.',
+    hint: isDate
+      ? 'This format has no dates. Put it in quotes if its reader takes text, or move the file to NestedText.'
+      : 'Change this value, or choose another format with --to.',
   })
   return new CfgError(issues, { cause })
 }

@@ -2,7 +2,7 @@ import { CfgError, type WriteOptions } from '@cfg/core'
 import { guardStack, type Node, Numeral, toData, Writing } from '@cfg/core/internal-kit'
 import { stringify } from 'smol-toml'
 import type { Target } from '../types.js'
-import { Raw, Reference } from '../values.js'
+import { isNull, Raw, Reference } from '../values.js'
 import { writeJson } from './json.js'
 import { writeNix } from './nix.js'
 import { tomlData } from './toml.js'
@@ -14,11 +14,24 @@ const WRITERS: Record<Target['format'], (writing: Writing, data: unknown) => str
   nix: writeNix,
 }
 
+function hintFor(value: Reference | Raw): string {
+  if (value instanceof Raw) return 'Write text of several lines between two lines of """.'
+  if (isNull(value)) return 'Leave the entry out.'
+  if (/^(true|false|null|none|nil|yes|no|on|off)$/i.test(`${value}`))
+    return 'Write true, false or null, in lower case. If it is text, put it in quotes.'
+  return /^(inf|nan)$/.test(`${value}`)
+    ? 'A script holds only finite numbers.'
+    : 'Put the text in quotes.'
+}
+
 function leafFor(format: Target['format']): (node: Node) => unknown {
   return ({ value, source, start, end }) => {
+    if (format === 'json' && isNull(value)) return null
     if (format !== 'nix' && (value instanceof Reference || value instanceof Raw)) {
-      const reason = `${value instanceof Raw ? 'a raw block' : 'a path'} exists only in Nix, not in ${format.toUpperCase()}.`
-      source.fail('unrepresentable', reason, start, 'Put the text in quotes.')
+      const reason = isNull(value)
+        ? 'TOML has no null.'
+        : `${value instanceof Raw ? 'a raw block' : 'a path'} exists only in Nix, not in ${format.toUpperCase()}.`
+      source.fail('unrepresentable', reason, start, hintFor(value))
     }
     if (typeof value !== 'number' || !Number.isSafeInteger(value)) return value
     const text = source.text.slice(start, end)

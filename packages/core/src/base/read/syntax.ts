@@ -53,6 +53,8 @@ export interface Syntax<Options> {
   traits: Traits
   comments: CommentSyntax
   habits?: YamlHabits
+  /** A better hint for a mistake that `rest` starts with, on a line that starts with `before`. */
+  hintAt?: (rest: string, before: string) => string | undefined
   /** Advice for text that stands where a schema wants a list or an object. */
   collectionHint?: (text: string) => string | undefined
 }

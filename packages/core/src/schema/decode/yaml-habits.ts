@@ -33,7 +33,7 @@ function linesFix(
 export function habitAt(
   text: string,
   offset: number,
-  { habits = {}, comments }: Syntax<never>,
+  { habits = {}, comments, hintAt }: Syntax<never>,
 ): Habit | undefined {
   const line = lineAt(text, offset)
   const { indent, content, start, end } = line
@@ -110,7 +110,8 @@ export function habitAt(
   }
   if (habits.nothing && /^(~|null\b)/.test(text.slice(offset, offset + 5)))
     return { hint: habits.nothing, end }
-  return undefined
+  const hint = hintAt?.(text.slice(offset, end), text.slice(start, offset))
+  return hint ? { hint, end: offset } : undefined
 }
 
 export function advised(issue: Issue, { hint, fix }: Advice): Issue {
