@@ -101,8 +101,12 @@ export interface SchemaIssue {
 /** Each fault once. Of a value with the wrong type, nothing more is said than the values it may have. */
 export function issuesOf(faults: Fault[]): SchemaIssue[] {
   const unique = new Map<string, Fault>()
+  const misplaced = new Set(
+    faults.flatMap(({ wanted, path }) => (wanted ? JSON.stringify(path) : [])),
+  )
   for (const fault of faults) {
     const key = JSON.stringify([fault.path, fault.wanted ? '' : fault.message])
+    if (!fault.wanted && !fault.about && misplaced.has(JSON.stringify(fault.path))) continue
     if (!unique.has(key) || valuesOf(fault).length) unique.set(key, fault)
   }
   return [...unique.values()].map(({ path, message, about }) => {

@@ -44,6 +44,10 @@ const ANNOTATIONS = [
   'contentMediaType',
   'writeOnly',
   'deprecated',
+  'deprecationMessage',
+  'enumDescriptions',
+  'markdownEnumDescriptions',
+  'examples',
 ]
 
 /** The keywords that hold one schema. */

@@ -90,6 +90,15 @@ export function adviseOn(
     }
   }
   if (/^[|>][-+]?$/.test(value) && habits.block) return { hint: habits.block }
+  const inline = /^\[.*\]$/.test(value) ? 'array' : /^\{.*\}$/.test(value) && 'object'
+  if (inline && !traits.typed && shape?.allows(inline)) {
+    const hint = syntax.collectionHint?.(value)
+    const text = `\n${' '.repeat(source.locate(node.entry).column + 3)}`
+    const fix = { title: 'Move it to its own line', start: start - 1, end: start, text }
+    if (hint)
+      return { hint, fix: written === value && source.text[start - 1] === ' ' ? fix : undefined }
+    if (habits.list && inline === 'array') return { hint: habits.list }
+  }
   if (
     node.keyStart < 0 &&
     /^[^:]+:( |$)/.test(value) &&
