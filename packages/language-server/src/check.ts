@@ -15,7 +15,7 @@ import {
   schemaLineOf,
 } from '@cfg/interop/internal'
 import { Document, unlessRefused } from './document.js'
-import { type Files, type Schemas, splitUri } from './files.js'
+import { type Files, isDetached, type Schemas, splitUri } from './files.js'
 
 /** A document with all that is wrong with it. */
 export interface Checked {
@@ -27,6 +27,11 @@ export interface Checked {
   /** The scripts that it imports, each with the name by which the document itself leads there. */
   imports: Map<string, string>
   files: Files
+}
+
+const UNREACHED = {
+  reason: 'this is not checked, since the file that it names is out of reach from here.',
+  hint: 'Save the document, or open the file itself.',
 }
 
 async function issuesOf(work: () => unknown): Promise<Issue[]> {
@@ -114,5 +119,15 @@ export async function check(
   const judge = (): unknown =>
     isProject ? readProject(text, path) : schema && format.decode(text, schema, options)
   checked.issues = [...(issues.length ? issues : await issuesOf(judge)), ...ofSchema.slice(0, 1)]
+  if (isDetached(uri)) {
+    // A file that cannot be found from here may well be there for the real document.
+    const isUnreached = (issue: Issue): boolean =>
+      issue.code === 'import' ||
+      (ofSchema.includes(issue) && [...files.seen.values()].every((one) => one === undefined))
+    checked.notices.push(
+      ...checked.issues.filter(isUnreached).map((issue) => ({ ...issue, ...UNREACHED })),
+    )
+    checked.issues = checked.issues.filter((issue) => !isUnreached(issue))
+  }
   return checked
 }

@@ -4,19 +4,29 @@ import { type Compiled, loadSchemaFile } from '@cfg/interop/internal'
 /** Gives the content at a URI, or `undefined` if there is none. */
 export type ReadUri = (uri: string) => Promise<Input | undefined>
 
-/** A URI as a path, and what must go before a path to make it a URI again. */
-export function splitUri(uri: string): { origin: string; path: string } {
-  const [, origin = '', encoded = ''] = /^([^:/?#]+:(?:\/\/[^/?#]*)?)?([^?#]*)/.exec(uri) ?? []
+/** Editors spell a Windows drive in either case, and a schema line has no slash before it. */
+const withDrive = (path: string): string =>
+  path.replace(/^\/?([a-z]):(?=\/)/i, (_, drive) => `/${drive.toLowerCase()}:`)
+
+/** A URI as a path, what must go before a path to make it a URI again, and its query and fragment. */
+export function splitUri(uri: string): { origin: string; path: string; rest: string } {
+  const [, start = '', encoded = '', rest = ''] =
+    /^([^:/?#]+:(?:\/\/[^/?#]*)?)?([^?#]*)(.*)/s.exec(uri) ?? []
+  const origin = start === 'file:' ? 'file://' : start
   try {
-    return { origin, path: decodeURIComponent(encoded) }
+    return { origin, path: withDrive(decodeURIComponent(encoded)), rest }
   } catch {
-    return { origin, path: encoded }
+    return { origin, path: withDrive(encoded), rest }
   }
 }
 
+/** A new document, an old version or a notebook's cell, which may have no files around it. */
+export const isDetached = (uri: string): boolean =>
+  /^(untitled|git\w*):|^(?!file:).*[?#]/s.test(uri)
+
 export const joinUri = (origin: string, path: string): string =>
   origin +
-  path
+  withDrive(path)
     .replace(/\p{Cs}/gu, '\ufffd')
     .split('/')
     .map(encodeURIComponent)
@@ -24,8 +34,8 @@ export const joinUri = (origin: string, path: string): string =>
 
 /** Editors differ in what they escape, so this is what makes two URIs the same file. */
 export function keyOf(uri: string): string {
-  const { origin, path } = splitUri(uri)
-  return origin + path
+  const { origin, path, rest } = splitUri(uri)
+  return JSON.stringify([origin, path, rest])
 }
 
 function isSame(some: Input | undefined, other: Input | undefined): boolean {
@@ -47,7 +57,9 @@ export class Files {
     if (!this.seen.has(path))
       this.seen.set(
         path,
-        path.startsWith('/') ? await this.readUri(joinUri(this.origin, path)) : undefined,
+        withDrive(path).startsWith('/')
+          ? await this.readUri(joinUri(this.origin, path))
+          : undefined,
       )
     return this.seen.get(path)
   }

@@ -36,17 +36,18 @@ function readClosed(document: Document, given: string): ReturnType<Document['rea
 
 /**
  * Finds out what the cursor is in by trying: it puts something valid in place of the half-typed
- * word, and sees what the format's reader makes of that.
+ * word, and sees what the format's reader makes of that. With `spansSpaces`, that word reaches back
+ * to a quote or to the start of the line.
  */
-export function spotAt(document: Document, offset: number): Spot | undefined {
+export function spotAt(document: Document, offset: number, spansSpaces = false): Spot | undefined {
   const { text, syntax } = document
   const letter = syntax.traits.typed ? '[\\p{L}\\p{N}_$-]' : '[\\p{L}\\p{N}_$./-]'
   const lineStart =
     Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1), -1) + 1
   const before = offset ? text.slice(Math.max(lineStart, offset - 1000), offset) : ''
   const isDash = /^\s*-$/.test(before)
-  const start =
-    offset - (isDash ? 0 : (new RegExp(`${letter}*$`, 'u').exec(before)?.[0].length ?? 0))
+  const word = spansSpaces ? /(?<=^\s*|["'])[^\s"'][^"']*$/ : new RegExp(`${letter}*$`, 'u')
+  const start = offset - (isDash ? 0 : (word.exec(before)?.[0].length ?? 0))
   const end =
     offset +
     (new RegExp(`^${letter}*`, 'u').exec(text.slice(offset, offset + 1000))?.[0].length ?? 0)
@@ -60,6 +61,7 @@ export function spotAt(document: Document, offset: number): Spot | undefined {
     [quote ? PROBE + quote : `"${PROBE}"`],
     [isRestEmpty ? pair : undefined],
     [isRestEmpty ? section : undefined],
+    [isRestEmpty && quote ? pair?.replace(PROBE, PROBE + quote) : undefined],
     [quote && text[end] !== quote ? PROBE + quote : quote ? undefined : `"${PROBE}"`, ']'],
   ]
 

@@ -1,12 +1,5 @@
 import type { Path } from '@cfg/core'
-import {
-  Converter,
-  Guide,
-  isFields,
-  type JsonSchema,
-  listedValues,
-  type Shape,
-} from '@cfg/core/internal'
+import { Converter, Guide, type JsonSchema, listedValues, type Shape } from '@cfg/core/internal'
 import { guardStack, type Node, toData } from '@cfg/core/internal-kit'
 import type { Document } from './document.js'
 
@@ -34,57 +27,17 @@ export function trailTo(
   return undefined
 }
 
-/** What the schema says of the end of a trail. */
-export interface Guidance {
-  /** In the data as the schema sees it. */
-  path: Path
-  value: unknown
-  /** Everything that it may have to be. */
-  shapes: Shape[]
-  /** The same for its holder. */
-  holders: Shape[]
-}
-
-/** The forms that a value may still turn out to have. Only a wrong tag rules one out. */
-export function formsOf(
-  guide: Guide,
-  shape: Shape,
-  value: unknown,
-  open?: string | number,
-): Shape[] {
-  const isRuledOut = (form: Shape): boolean =>
-    isFields(value) &&
-    [...form.names].some((key) => {
-      const listed =
-        key !== open && Object.hasOwn(value, key)
-          ? listedValues(form.child(key) ?? shape.shapes.of(true))
-          : []
-      return listed.length === 1 && listed[0] !== value[key]
-    })
-  const forms = shape.branches.filter((form) => !isRuledOut(form))
-  return (forms.length ? forms : shape.branches).map((form) => guide.decide(form, value))
-}
-
-/** `open` is the key of a value that is still being typed, and so decides nothing. */
+/** What the schema says of the end of a trail, and the value there as the schema sees it. */
 export function guidanceFor(
-  document: Document,
+  { shape, syntax }: Document,
   root: Node,
   trail: readonly Link[],
-  open?: string | number,
-): Guidance | undefined {
-  const { shape, syntax } = document
+): { shape: Shape; decided: Shape; value: unknown } | undefined {
   if (!shape) return undefined
   const data = guardStack(() => new Converter(syntax).document(shape, toData(root, false)))
-  const guide = new Guide(shape, data)
   const path: Path[number][] = []
   let value = data
-  let shapes = [shape]
-  let holders: Shape[] = []
   const descend = (step: string | number): void => {
-    holders = shapes.flatMap((one) => formsOf(guide, one, value, open))
-    shapes = holders.flatMap((holder) =>
-      typeof step === 'number' ? holder.item(step) : (holder.child(step) ?? []),
-    )
     value = Object(value)[step]
     path.push(step)
   }
@@ -101,7 +54,9 @@ export function guidanceFor(
     if (typeof link.step === 'string' || Array.isArray(value)) descend(link.step)
     node = link.node
   }
-  return { path, value, shapes: [...new Set(shapes)], holders: [...new Set(holders)] }
+  const guide = new Guide(shape, data)
+  const found = guide.at(path).shape
+  return found && { shape: found, decided: guide.decide(found, value), value }
 }
 
 /** The first that any of the shapes says under a keyword. */

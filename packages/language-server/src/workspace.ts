@@ -1,6 +1,6 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { type Checked, check } from './check.js'
-import { Files, keyOf, type ReadUri, Schemas, splitUri } from './files.js'
+import { Files, isDetached, keyOf, type ReadUri, Schemas, splitUri } from './files.js'
 
 interface Open {
   text: TextDocument
@@ -51,7 +51,7 @@ export class Workspace {
     if (!open) return Promise.resolve(undefined)
     if (open.checking) return open.checking
     const files = new Files(
-      splitUri(uri).origin,
+      isDetached(uri) ? 'file://' : splitUri(uri).origin,
       async (other) => this.#open.get(keyOf(other))?.text.getText() ?? this.readSaved(other),
     )
     const checking = check(

@@ -10,8 +10,20 @@ import { TextDocument } from 'vscode-languageserver-textdocument'
 
 const BIN = fileURLToPath(new URL('../../cli/dist/bin.cjs', import.meta.url))
 
-/** Starts the built `cfg lsp` in a folder with these files. It can watch no files. */
-export async function editor(files = {}, capabilities = {}) {
+/** What today's editors can do, but for snippets and Markdown. */
+const CAPABLE = {
+  textDocument: {
+    publishDiagnostics: { relatedInformation: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    documentSymbol: {
+      hierarchicalDocumentSymbolSupport: true,
+      symbolKind: { valueSet: Array.from({ length: 26 }, (_, index) => index + 1) },
+    },
+  },
+}
+
+/** Starts the built `cfg lsp` in a folder with these files. `null` for `capabilities` leaves it uninitialized. */
+export async function editor(files = {}, capabilities = CAPABLE) {
   const folder = scratch(
     Object.fromEntries(
       Object.entries(files).map(([name, data]) => [
@@ -39,12 +51,14 @@ export async function editor(files = {}, capabilities = {}) {
     child.kill()
     expect(logged).toEqual([])
   })
-  const { capabilities: offered } = await connection.sendRequest('initialize', {
-    processId: null,
-    rootUri: null,
-    capabilities,
-  })
-  const uriOf = (name) => pathToFileURL(join(folder, name)).href
+  const initialize = () =>
+    connection.sendRequest('initialize', {
+      processId: null,
+      rootUri: null,
+      capabilities: capabilities ?? {},
+    })
+  const offered = capabilities && (await initialize()).capabilities
+  const uriOf = (name) => (/^[\w-]+:/.test(name) ? name : pathToFileURL(join(folder, name)).href)
 
   /** Opens a document. In a text, `‸` is the cursor. */
   function open(name, first, languageId = formatOf(name)?.name ?? 'plaintext') {
@@ -87,5 +101,5 @@ export async function editor(files = {}, capabilities = {}) {
   }
   const save = (name, data) =>
     fs.writeFileSync(join(folder, name), typeof data === 'string' ? data : JSON.stringify(data))
-  return { folder, open, save, uriOf, offered, connection, child }
+  return { folder, open, save, uriOf, offered, initialize, connection, child }
 }

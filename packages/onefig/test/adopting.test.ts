@@ -5,7 +5,7 @@ import { codecOf, convert, scriptMigration } from '@cfg/interop/internal'
 import { format, parse, parseDocument, stringify } from '@cfg/onefig'
 import { AS_NOBODY, describeWith, runBuilt } from '@cfg/testkit'
 import { describe, expect, test } from 'vitest'
-import { fixture, machine } from './machine'
+import { machine } from './machine'
 
 const target = (name, value = 1) => `conff json ${name}: "~/${name}.json"\n${name}.v = ${value}\n`
 

@@ -1,134 +1,16 @@
-import { listedValues, type Shape } from '@cfg/core/internal'
-import { indentAt, type Node } from '@cfg/core/internal-kit'
+import { guardStack } from '@cfg/core/internal-kit'
 import {
   type CompletionItem,
-  CompletionItemKind,
+  CompletionItemTag,
   InsertTextFormat,
   InsertTextMode,
   type Position,
 } from 'vscode-languageserver'
+import type { Abilities } from '../abilities.js'
 import { type Document, unlessRefused } from '../document.js'
 import { type Spot, spotAt } from '../probe.js'
-import {
-  annotation,
-  type Guidance,
-  guidanceFor,
-  kindsOf,
-  sampleOf,
-  show,
-  typeOf,
-} from '../schema.js'
-import { PROBE, spellEntry, spellKey, spellValue } from '../spelling.js'
-
-/** What the editor can do with a completion. */
-export interface Abilities {
-  snippets: boolean
-  /** It can be told not to indent a snippet's lines itself. */
-  keepsIndentation: boolean
-}
-
-interface Offer {
-  label: string
-  text: string
-  cursor?: number | undefined
-  kind: CompletionItemKind
-  detail?: string | undefined
-  documentation?: string | undefined
-}
-
-/** A value for a new key, with the probe where the user goes on typing. */
-function blankOf(document: Document, shape: Shape | undefined): unknown {
-  const { typed, loneIsList, rows } = document.syntax.traits
-  const [kind] = kindsOf(shape ? [shape] : []).filter((one) => one !== 'null')
-  if (kind === 'object') return new Map([[PROBE, PROBE]])
-  if (kind === 'array' && !typed) {
-    const isOfObjects = shape?.branches.some((one) => one.item(0).allows('object'))
-    return isOfObjects ? [new Map([[PROBE, PROBE]])] : loneIsList && rows ? PROBE : [PROBE]
-  }
-  // A typed value cannot be left out, so it starts as one that is valid.
-  const sample = typed ? sampleOf(shape) : ''
-  return sample === '' ? PROBE : sample
-}
-
-/** One level of indentation, as the document has it where the cursor is. */
-function stepAt(text: string, { trail }: Spot): string | undefined {
-  const indents = [
-    '',
-    ...trail.map(({ node }) => indentAt(text, Math.min(node.entry, text.length))),
-  ]
-  const index = indents.findLastIndex(
-    (indent, at) => at && indent.length > (indents[at - 1] as string).length,
-  )
-  return index > 0
-    ? indents[index]?.slice(indents[index - 1]?.length)
-    : /^[ \t]+(?=\S)/m.exec(text.slice(0, 10_000))?.[0]
-}
-
-function keyOffers(
-  document: Document,
-  spot: Spot,
-  holders: Shape[],
-  present: Node | undefined,
-  asItem = false,
-): Offer[] {
-  const text = document.text.replaceAll('\r', '\n')
-  const step = stepAt(text, spot)
-  const margin = indentAt(text, spot.span.start) + (asItem ? (step ?? '    ') : '')
-  const required = holders.flatMap((holder) => holder.required)
-  const named = holders.flatMap(({ binding }) =>
-    binding.flatMap(({ schema }) => Object.keys(schema.properties ?? {})),
-  )
-  return [...new Set([...required, ...named])].flatMap((key): Offer | [] => {
-    const shapes = holders.flatMap((holder) => holder.child(key) ?? [])
-    const isForbidden = shapes.length > 0 && shapes.every(({ kinds }) => kinds?.length === 0)
-    const isPresent = present?.value instanceof Map && present.value.has(key)
-    if (isForbidden || isPresent || key === document.syntax.traits.rowKey) return []
-    const entry = (value: unknown): ReturnType<typeof spellEntry> =>
-      spellEntry(document, key, value, spot.trail.length > 1, margin, step)
-    const spelled =
-      spot.isBare || asItem
-        ? (entry(blankOf(document, shapes[0])) ?? entry(sampleOf(shapes[0])))
-        : { text: spellKey(document, key), cursor: undefined }
-    if (spelled?.text === undefined) return []
-    const lead = asItem ? `\n${margin}` : ''
-    return {
-      label: key,
-      text: lead + spelled.text,
-      cursor: spelled.cursor === undefined ? undefined : lead.length + spelled.cursor,
-      kind: CompletionItemKind.Property,
-      detail: [typeOf(shapes), required.includes(key) && 'required'].filter(Boolean).join(', '),
-      documentation: annotation(shapes, 'description'),
-    }
-  })
-}
-
-function valueOffers(document: Document, { shapes: own, value }: Guidance): Offer[] {
-  // Where a lone value is a list of one, it is an item that is being typed.
-  const shapes = Array.isArray(value)
-    ? own.flatMap(({ branches }) => branches.map((one) => one.item(0)))
-    : own
-  const given = annotation(shapes, 'default')
-  const isOpenBoolean = shapes.some(({ branches }) =>
-    branches.some((one) => one.allows('boolean') && !listedValues(one).length),
-  )
-  const values = new Set([
-    ...shapes.flatMap(listedValues),
-    ...(isOpenBoolean ? [true, false] : []),
-    ...(given === undefined ? [] : [given]),
-  ])
-  return [...values].flatMap((one): Offer | [] => {
-    const text = spellValue(document, one)
-    const label = typeof one === 'string' ? one : show(one)
-    return text
-      ? {
-          label,
-          text,
-          kind: CompletionItemKind.Value,
-          detail: one === given ? 'default' : undefined,
-        }
-      : []
-  })
-}
+import { markup } from '../prose.js'
+import { type Offer, offersAt } from './offers.js'
 
 function itemOf(
   document: Document,
@@ -137,7 +19,7 @@ function itemOf(
   index: number,
   abilities: Abilities,
 ): CompletionItem {
-  const { label, kind, detail, documentation, cursor = offer.text.length } = offer
+  const { label, kind, detail, about, deprecation, cursor = offer.text.length } = offer
   const startsLine = offer.text.startsWith('\n')
   const isSnippet =
     abilities.snippets &&
@@ -154,7 +36,8 @@ function itemOf(
     label,
     kind,
     detail,
-    documentation: documentation && { kind: 'plaintext', value: documentation },
+    documentation: markup([deprecation, about], abilities.markdownInCompletion),
+    tags: deprecation && abilities.strikesOut ? [CompletionItemTag.Deprecated] : undefined,
     sortText: `${index}`.padStart(5, '0'),
     filterText: lead + label,
     textEdit: document.edit(
@@ -162,7 +45,7 @@ function itemOf(
       (startsLine ? '' : spot.prefix) + text + spot.suffix,
     ),
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    insertTextMode: InsertTextMode.asIs,
+    insertTextMode: abilities.keepsIndentation ? InsertTextMode.asIs : undefined,
   }
 }
 
@@ -171,33 +54,22 @@ export function completion(
   position: Position,
   abilities: Abilities,
 ): CompletionItem[] {
-  const spot = document.schema && unlessRefused(() => spotAt(document, document.offsetAt(position)))
-  if (!spot) return []
-  const { root, trail, isKey } = spot
-  const last = trail.at(-1)
-  const guidance = unlessRefused(() => guidanceFor(document, root, trail, last?.step))
-  if (!guidance) return []
-  const offers = isKey
-    ? keyOffers(document, spot, guidance.holders, trail.at(-2)?.node ?? root)
-    : valueOffers(document, guidance)
-  const followsDash =
-    !isKey &&
-    document.text[last?.node.entry ?? -1] === '-' &&
-    last?.node.entry !== last?.node.start &&
-    !document.syntax.traits.loneIsList
-  if (followsDash) {
-    const forms = guidance.shapes.flatMap(({ branches }) =>
-      branches.filter((one) => one.allows('object')),
-    )
-    offers.push(
-      ...keyOffers(
-        document,
-        { ...spot, trail: [...trail, ...trail.slice(-1)] },
-        forms,
-        undefined,
-        true,
-      ),
-    )
+  const offset = document.offsetAt(position)
+  function itemsAt(spansSpaces: boolean): CompletionItem[] {
+    const spot = spotAt(document, offset, spansSpaces)
+    if (!spot) return []
+    const typed = document.text.slice(spot.span.start, offset).replace(/^["']/, '')
+    return offersAt(document, spot, abilities.markdownInCompletion)
+      .filter(({ label }) => !spansSpaces || (typed && label.startsWith(typed)))
+      .map((offer, index) => itemOf(document, spot, offer, index, abilities))
   }
-  return offers.map((offer, index) => itemOf(document, spot, offer, index, abilities))
+  const found = (spansSpaces: boolean): CompletionItem[] =>
+    unlessRefused(() => guardStack(() => itemsAt(spansSpaces))) ?? []
+  if (!document.schema) return []
+  const items = found(false)
+  // `log l` may be the start of the key `log level`.
+  const isPhrase = /\S +[^\s"']*$/.test(
+    /.*$/.exec(document.text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '',
+  )
+  return isPhrase && !items.length ? found(true) : items
 }

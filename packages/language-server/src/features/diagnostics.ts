@@ -2,6 +2,7 @@ import type { Issue } from '@cfg/core'
 import { detailsOf } from '@cfg/core/internal'
 import type { Span } from '@cfg/core/internal-kit'
 import { type Diagnostic, DiagnosticSeverity, type Location } from 'vscode-languageserver'
+import type { Abilities } from '../abilities.js'
 import type { Checked } from '../check.js'
 import { joinUri } from '../files.js'
 
@@ -65,7 +66,11 @@ export function diagnosticOf(
 }
 
 /** `isImported` is a script that is a part of another, which may complete its tables and keys. */
-export function diagnostics(checked: Checked, isImported: boolean): Diagnostic[] {
+export function diagnostics(
+  checked: Checked,
+  isImported: boolean,
+  { relatedInformation }: Abilities,
+): Diagnostic[] {
   const issues = checked.issues.filter(
     ({ code }) => !(isImported && /^(not-found|schema)$/.test(code)),
   )
@@ -74,5 +79,5 @@ export function diagnostics(checked: Checked, isImported: boolean): Diagnostic[]
     ...checked.notices.map((notice) =>
       diagnosticOf(checked, notice, DiagnosticSeverity.Information),
     ),
-  ]
+  ].map((one) => (relatedInformation ? one : { ...one, relatedInformation: undefined }))
 }

@@ -1,9 +1,14 @@
 import { guardStack } from '@cfg/core/internal-kit'
 import type { Hover, Position } from 'vscode-languageserver'
 import { type Document, unlessRefused } from '../document.js'
+import { deprecationOf, descriptionOf, markup, meaningOf } from '../prose.js'
 import { annotation, guidanceFor, show, trailTo, typeOf } from '../schema.js'
 
-export function hover(document: Document, position: Position): Hover | null {
+export function hover(
+  document: Document,
+  position: Position,
+  takesMarkdown: boolean,
+): Hover | null {
   const root = document.schema && document.structure?.top.node
   const offset = document.offsetAt(position)
   let span = { start: 0, end: 0 }
@@ -26,9 +31,10 @@ export function hover(document: Document, position: Position): Hover | null {
       ),
     )
   const guidance = root && trail && unlessRefused(() => guidanceFor(document, root, trail))
-  if (!guidance?.shapes.some(({ kinds }) => kinds?.length !== 0)) return null
+  if (!guidance || guidance.shape.kinds?.length === 0) return null
 
-  const { shapes, value } = guidance
+  const { shape, decided, value } = guidance
+  const shapes = [shape]
   const [type, given] = [typeOf(shapes), annotation(shapes, 'default')]
   const kind =
     value === null
@@ -37,18 +43,18 @@ export function hover(document: Document, position: Position): Hover | null {
   const facts = [
     type && `Type: ${type}`,
     given !== undefined && `Default: ${show(given)}`,
-    annotation(shapes, 'deprecated') && 'Deprecated.',
+    deprecationOf([decided])?.text,
     (value === null || typeof value !== 'object') &&
       value !== undefined &&
       `Reads as ${kind}${show(value).slice(0, 200)}`,
   ]
-  const parts = [
-    annotation(shapes, 'description') ?? annotation(shapes, 'title'),
-    facts.filter(Boolean).join('\n'),
-  ]
-  // Plain text, since a schema is anyone's, and its words must not become links or markup.
-  return {
-    contents: { kind: 'plaintext', value: parts.filter(Boolean).join('\n\n') },
-    range: document.rangeOf(span),
-  }
+  const about = descriptionOf(
+    [decided.binding.some(({ values }) => values) ? shape.settled : decided],
+    takesMarkdown,
+  )
+  const contents = markup(
+    [about, meaningOf([decided], value, takesMarkdown), { text: facts.filter(Boolean).join('\n') }],
+    takesMarkdown,
+  )
+  return contents ? { contents, range: document.rangeOf(span) } : null
 }

@@ -8,8 +8,10 @@ import {
   FoldingRangeKind,
   type Position,
   type SelectionRange,
+  type SymbolInformation,
   SymbolKind,
 } from 'vscode-languageserver'
+import type { Abilities } from '../abilities.js'
 import type { Checked } from '../check.js'
 import type { Document } from '../document.js'
 import { joinUri } from '../files.js'
@@ -33,7 +35,13 @@ function kindOf(value: unknown): SymbolKind {
       : (KINDS[typeof value] ?? SymbolKind.Constant)
 }
 
-export function symbols(document: Document): DocumentSymbol[] {
+export function symbols(
+  document: Document,
+  { nestedSymbols, symbolKinds }: Abilities,
+): DocumentSymbol[] | SymbolInformation[] {
+  // An editor that lists no kinds knows those up to `Array`.
+  const known = (kind: SymbolKind): SymbolKind =>
+    (symbolKinds?.includes(kind) ?? kind <= SymbolKind.Array) ? kind : SymbolKind.Property
   const { text, syntax } = document
   let count = 0
   const within = ({ children }: Entry): DocumentSymbol[] =>
@@ -50,7 +58,7 @@ export function symbols(document: Document): DocumentSymbol[] {
         detail: hasLine
           ? text.slice(start, Math.min(end, start + 60)).replace(/\s*\{?[\r\n].*/s, '')
           : undefined,
-        kind: kindOf(value),
+        kind: known(kindOf(value)),
         range: document.rangeOf(entry),
         selectionRange: document.rangeOf(
           isKeyed ? { start: keyStart, end: keyEnd } : { start: entry.start, end: entry.start },
@@ -58,7 +66,13 @@ export function symbols(document: Document): DocumentSymbol[] {
         children: within(entry),
       }
     })
-  return document.structure ? within(document.structure.top) : []
+  const flat = (all: DocumentSymbol[], containerName?: string): SymbolInformation[] =>
+    all.flatMap(({ name, kind, range, children = [] }) => [
+      { name, kind, containerName, location: { uri: document.uri, range } },
+      ...flat(children, name),
+    ])
+  const tree = document.structure ? within(document.structure.top) : []
+  return nestedSymbols ? tree : flat(tree)
 }
 
 export function folds(document: Document): FoldingRange[] {
