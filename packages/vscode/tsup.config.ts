@@ -18,7 +18,13 @@ async function writeFiles(): Promise<void> {
     fs.mkdirSync(dirname(join(outDir, name)), { recursive: true })
     fs.writeFileSync(join(outDir, name), `${JSON.stringify(data, null, 2)}\n`)
   }
-  fs.copyFileSync('README.md', join(outDir, 'README.md'))
+  // The picture travels inside the page, which has no address to load it from.
+  const picture = fs.readFileSync('../../docs/images/editor.png', 'base64')
+  const page = fs.readFileSync('README.md', 'utf8')
+  fs.writeFileSync(
+    join(outDir, 'README.md'),
+    page.replace(/\(\S*editor\.png\)/, `(data:image/png;base64,${picture})`),
+  )
   fs.copyFileSync('../language-server/LICENSE', join(outDir, 'LICENSE'))
 }
 

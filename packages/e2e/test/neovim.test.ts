@@ -13,26 +13,27 @@ vim.lsp.util.apply_text_edits({ answer.result[1].textEdit }, vim.api.nvim_get_cu
 io.stdout:write(vim.json.encode({ found.lnum, found.col, found.message, vim.fn.getline(3) }))
 vim.cmd('quitall!')`
 
-describeWith('NEOVIM', 'Neovim', (program) => {
-  test("with the manual's set-up, it shows a diagnostic and completes a key", () => {
-    const { folder, env } = setUpProject('lua', 'init.lua', { 'steps.lua': STEPS })
-    const args = [
-      '--headless',
-      '-n',
-      '-i',
-      'NONE',
-      '-u',
-      'init.lua',
-      '-c',
-      'luafile steps.lua',
-      '-c',
-      'cquit',
-    ]
-    expect(JSON.parse(run(folder, program, args, env))).toEqual([
-      1,
-      8,
-      expect.stringMatching(/^db\.port: expected a number/),
-      '  host: ',
-    ])
+for (const [index, variable] of ['NEOVIM_CURRENT', 'NEOVIM'].entries())
+  describeWith(variable, index ? 'Neovim 0.7' : 'Neovim 0.12', (program) => {
+    test("with the manual's set-up, it shows a diagnostic and completes a key", () => {
+      const { folder, env } = setUpProject('lua', 'init.lua', { 'steps.lua': STEPS }, index)
+      const args = [
+        '--headless',
+        '-n',
+        '-i',
+        'NONE',
+        '-u',
+        'init.lua',
+        '-c',
+        'luafile steps.lua',
+        '-c',
+        'cquit',
+      ]
+      expect(JSON.parse(run(folder, program, args, env))).toEqual([
+        1,
+        8,
+        expect.stringMatching(/^db\.port: expected a number/),
+        '  host: ',
+      ])
+    })
   })
-})

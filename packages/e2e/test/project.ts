@@ -13,9 +13,11 @@ export const PROJECT = {
 }
 
 /** The project as a home folder, with `cfg` on the path and the manual's block in `language` as `file`. */
-export function setUpProject(language, file, more = {}) {
+export function setUpProject(language, file, more = {}, index = 0) {
   const manual = fs.readFileSync(join(ROOT, 'docs/editors.md'), 'utf8')
-  const [, setup] = new RegExp(`^\`{3}${language}\\n(.*?)^\`{3}`, 'ms').exec(manual)
+  const [, setup] = [...manual.matchAll(new RegExp(`^\`{3}${language}\\n(.*?)^\`{3}`, 'gms'))][
+    index
+  ]
   const folder = scratch({ ...PROJECT, ...more, [file]: setup, 'bin/.keep': '' })
   fs.symlinkSync(join(ROOT, 'packages/cli/dist/bin.cjs'), join(folder, 'bin/cfg'))
   return { folder, env: { HOME: folder, PATH: `${folder}/bin:${process.env.PATH}` } }

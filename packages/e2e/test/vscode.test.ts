@@ -74,6 +74,20 @@ const TYPED = `
   }
   return seen`
 
+const ENTERED = `
+  const { executeCommand } = vscode.commands
+  const uri = inFolder('a.nt')
+  const editor = await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(uri))
+  while (!vscode.languages.getDiagnostics(uri).length) await pause()
+  editor.selection = new vscode.Selection(1, 6, 1, 6)
+  const afterEnter = async (act) => {
+    await act()
+    for (let count = 0; count < 20; count++) await pause()
+    await executeCommand('acceptSelectedSuggestion')
+    return editor.document.lineAt(1).text
+  }
+  return [await afterEnter(() => executeCommand('type', { text: ' ' })), await afterEnter(() => executeCommand('editor.action.triggerSuggest'))]`
+
 const seenIn = (folder) =>
   vi.waitFor(() => JSON.parse(fs.readFileSync(join(folder, 'seen.json'), 'utf8')), 100_000)
 
@@ -96,6 +110,13 @@ describeWith('CODE_SERVER', 'the .vsix, in real VS Code', (program) => {
       formatted: 'db:\n    port: many\n\nnote: spaces  \n',
       trims: false,
     })
+  })
+
+  test('after a space, Enter has no value to accept until one is asked for', async () => {
+    const schema = JSON.stringify({ properties: { level: { enum: ['info'] } } })
+    const folder = scratch({ 'a.nt': '#:schema s.json\nlevel:\n', 's.json': schema })
+    await openCode(program, { vsix, folder, extensions: driver(ENTERED) })
+    expect(await seenIn(folder)).toEqual(['level: ', 'level: info'])
   })
 
   test('each language has its comments, brackets and indentation', async () => {
