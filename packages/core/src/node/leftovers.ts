@@ -4,6 +4,7 @@
 import fs from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
+import { isConfined } from './confinement.js'
 import { errnoOf } from './read.js'
 
 const LEFTOVER = /^\.cfg-(\d+)-(?:(\d*)-(\w+)-)?\w+\.(?:tmp|\w+\.lock)$/
@@ -53,6 +54,8 @@ export function isRunning(pid: number, start?: string): boolean {
 let self: { start: string; place: string } | undefined
 
 function identity(): NonNullable<typeof self> {
+  // A confined process cannot ask after others, so to it and to them, each is in another place.
+  if (isConfined()) self ??= { start: '', place: digest(`${Math.random()}`) }
   self ??= {
     start: processInfo(process.pid)?.start ?? '',
     place: digest(hostname() + attempt(() => fs.readlinkSync('/proc/self/ns/pid'))),
@@ -67,7 +70,7 @@ export function leftoverName(suffix: string): string {
 }
 
 function isAbandoned(folder: string, [name, pid, start, place]: RegExpExecArray): boolean {
-  if (place === identity().place) return !isRunning(Number(pid), start)
+  if (place === identity().place) return !isConfined() && !isRunning(Number(pid), start)
   const changed = attempt(() => fs.lstatSync(join(folder, name)).mtimeMs) ?? 0
   return Math.abs(Date.now() - changed) > FOREIGN_LIFE_MS
 }

@@ -38,7 +38,9 @@ function claimIn(folder: string, key: string): Release | false | undefined {
 function claim(target: string | undefined): Release | false {
   if (target === undefined || held.has(target)) return NOTHING_HELD
   const release =
-    claimIn(dirname(target), basename(target)) ?? claimIn(tmpdir(), target) ?? NOTHING_HELD
+    claimIn(dirname(target), basename(target)) ??
+    attempt(() => claimIn(tmpdir(), target)) ??
+    NOTHING_HELD
   if (!release) return false
   held.add(target)
   return () => {

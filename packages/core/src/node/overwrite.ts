@@ -1,5 +1,15 @@
 import fs from 'node:fs'
 import { CfgError } from '../base/errors/error.js'
+import { errnoOf } from './read.js'
+
+/** Node's permission model has no way to allow this. */
+export function flush(handle: number): void {
+  try {
+    fs.fsyncSync(handle)
+  } catch (error) {
+    if (errnoOf(error) !== 'ERR_ACCESS_DENIED') throw error
+  }
+}
 
 /** Writes into the file itself, and puts its content back if that fails. It is not atomic. */
 export function overwrite(target: string, content: Uint8Array, mode?: number): void {
@@ -22,7 +32,7 @@ export function overwrite(target: string, content: Uint8Array, mode?: number): v
       // What lengthens the file goes first, so a full disk shows before anything is overwritten.
       write(content, old.length, content.length)
       write(content, 0, Math.min(old.length, content.length))
-      fs.fsyncSync(handle)
+      flush(handle)
       fs.ftruncateSync(handle, content.length)
     } catch (failure) {
       try {

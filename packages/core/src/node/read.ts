@@ -23,6 +23,7 @@ const REASONS: Record<string, string> = {
   ENOTDIR: 'a part of this path is a file, not a folder.',
   EACCES: 'permission denied.',
   EPERM: 'permission denied.',
+  ERR_ACCESS_DENIED: "the runtime's permissions do not allow this.",
   EROFS: 'the file system is read-only.',
   ENOSPC: 'the disk is full.',
   EDQUOT: 'the disk quota is used up.',
@@ -31,6 +32,7 @@ const REASONS: Record<string, string> = {
 }
 
 export function errnoOf(error: unknown): string | undefined {
+  if (Object(error).name === 'NotCapable') return 'ERR_ACCESS_DENIED'
   return error instanceof CfgError ? undefined : (error as NodeJS.ErrnoException | undefined)?.code
 }
 

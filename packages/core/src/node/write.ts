@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
+import { isConfined } from './confinement.js'
 import { writeDescriptor } from './descriptor.js'
 import { leftoverName } from './leftovers.js'
-import { overwrite } from './overwrite.js'
-import { errnoOf, onFile } from './read.js'
+import { flush, overwrite } from './overwrite.js'
+import { errnoOf, onFile, pause } from './read.js'
 import { descriptorOf, realTarget } from './target.js'
 
 /** What a written file gets. Whatever is left out stays as it was, or is the system's default. */
@@ -45,11 +46,26 @@ function copyNarrowedAcl(original: string, handle: number, mode: number): boolea
 
 /** Gives the open file the ACL of `original`, and says whether `mode` is now safe to set. */
 function carryAcl(original: string, oldMode: number, handle: number, mode: number): boolean {
-  if (process.platform === 'win32') return true
+  if (process.platform === 'win32' || isConfined()) return true
   const isCopied =
     oldMode & ~mode & 0o077 ? copyNarrowedAcl(original, handle, mode) : copyAcl(original, handle)
   // Where the group has no more rights than everybody, a mask gives nobody anything new.
   return isCopied || !((oldMode >> 3) & ~oldMode & 0o7)
+}
+
+/** On Windows, a virus scanner or indexer may hold either file for a moment. */
+function renamePatiently(from: string, to: string): void {
+  for (let delay = 10; ; delay *= 2) {
+    try {
+      fs.renameSync(from, to)
+      return
+    } catch (error) {
+      const mayPass =
+        process.platform === 'win32' && /^(EPERM|EBUSY|EACCES)$/.test(`${errnoOf(error)}`)
+      if (!mayPass || delay > 2000) throw error
+      pause(delay)
+    }
+  }
 }
 
 /** Renames a new file over `target`, unless that would give somebody new rights. */
@@ -66,18 +82,21 @@ function replace(
     try {
       const made = fs.fstatSync(handle)
       if ((uid >= 0 && uid !== made.uid) || (gid >= 0 && gid !== made.gid)) {
-        fs.fchownSync(handle, uid, gid)
+        // Permissions are granted by path, and so refuse these calls on a descriptor.
+        if (isConfined()) fs.chownSync(temporary, uid, gid)
+        else fs.fchownSync(handle, uid, gid)
       }
       fs.writeFileSync(handle, content)
       if (mode !== undefined) {
         if (old && !carryAcl(target, old.mode, handle, mode)) return false
-        fs.fchmodSync(handle, mode)
+        if (isConfined()) fs.chmodSync(temporary, mode)
+        else fs.fchmodSync(handle, mode)
       }
-      fs.fsyncSync(handle)
+      flush(handle)
     } finally {
       fs.closeSync(handle)
     }
-    fs.renameSync(temporary, target)
+    renamePatiently(temporary, target)
     return true
   } finally {
     fs.rmSync(temporary, { force: true })
@@ -110,7 +129,9 @@ export function writeBytes(file: string, content: Uint8Array | string, access?: 
     if (descriptor?.isOwn) return writeDescriptor(descriptor.number, content)
     const existing = fs.statSync(file, { throwIfNoEntry: false })
     if (descriptor || existing?.isFile() === false) return fs.appendFileSync(file, content)
-    if (existing) fs.accessSync(file, fs.constants.W_OK)
+    // Deno's `access` asks who the user is.
+    if (existing && isConfined()) fs.closeSync(fs.openSync(file, 'r+'))
+    else if (existing) fs.accessSync(file, fs.constants.W_OK)
     putFile(realTarget(file), content, access)
   })
 }
