@@ -3,6 +3,15 @@
 export const slashed = (path: string): string =>
   /^[a-z]:\\|^\\\\/i.test(path) ? path.replaceAll('\\', '/') : path
 
+/** A drive or a network share, above which there is no folder. */
+const WINDOWS_ROOT = /^(\/?[a-z]:|\/\/[^/]+\/[^/]+)(?=\/|$)/i
+
+export const isRoot = (path: string): boolean => WINDOWS_ROOT.exec(path)?.[0] === path
+
+/** A path or glob that is written in `file`. On Windows, its backslashes part folders. */
+export const writtenIn = (file: string, path: string): string =>
+  WINDOWS_ROOT.test(file) ? path.replaceAll('\\', '/') : slashed(path)
+
 export const isUrl = (text: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(text)
 
 /** The folder of a path, with its last slash. */
@@ -10,15 +19,17 @@ export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf
 
 /** Where `relative` leads from the folder that `file` is in. */
 export function beside(file: string, relative: string): string {
-  const whole = /^(\/|[a-z]:[\\/])/i.test(relative) ? slashed(relative) : folderOf(file) + relative
+  const path = writtenIn(file, relative)
+  const whole = /^(\/|[a-z]:\/)/i.test(path) ? path : folderOf(file) + path
+  const [root = ''] = WINDOWS_ROOT.exec(whole) ?? []
   const steps: string[] = []
-  for (const step of whole.split('/')) {
+  for (const step of whole.slice(root.length).split('/')) {
     const last = steps.at(-1)
     if (step === '..' && last !== undefined && last !== '..') {
       if (last) steps.pop()
     } else if (step !== '.' && (step || !steps.length)) steps.push(step)
   }
-  return steps.join('/')
+  return root + steps.join('/')
 }
 
 /** Gives a file's content, or `undefined` if there is no such file. */

@@ -3,7 +3,7 @@ import { CfgError, type Input, type Issue, type ReadOptions } from '@cfg/core'
 import { markerPattern, nearest } from '@cfg/core/internal'
 import { type Node, readTree, type Source, toSource } from '@cfg/core/internal-kit'
 import { formatNamed, NAMES, type Name, ownFormat } from './codecs.js'
-import { beside, folderOf, isUrl, type ReadFile } from './paths.js'
+import { beside, folderOf, isRoot, isUrl, type ReadFile, writtenIn } from './paths.js'
 
 export const PROJECT_FILE = '.cfg.nt'
 
@@ -83,7 +83,8 @@ export async function readProject(
     const hint = 'Write "glob: value" lines, indented under the key.'
     if (!(section.value instanceof Map))
       refuse(section, section.start, `${key}: expected nested keys.`, hint)
-    return [...(section.value as Map<string, Node>)].map(([glob, node]) => {
+    return [...(section.value as Map<string, Node>)].map(([written, node]) => {
+      const glob = writtenIn(file, written)
       if (!glob || !node.value || typeof node.value !== 'string')
         refuse(node, node.start, 'expected a glob and one value.', hint)
       return {
@@ -148,7 +149,7 @@ export class Projects {
     const input = await this.read(file)
     if (input !== undefined) return readProject(input, file, this.show(file))
     const parent = folder.slice(0, -1)
-    return folderOf(parent) ? this.of(parent) : undefined
+    return folderOf(parent) && !isRoot(parent) ? this.of(parent) : undefined
   }
 }
 
