@@ -8,18 +8,16 @@ import {
   type UnpluginInstance,
   type UnpluginMessage,
 } from 'unplugin'
-import { moduleOf } from './code.js'
+import { load, NOT_DATA } from './load.js'
 import { Reader } from './read.js'
 import type { Trace } from './schemas.js'
 import type { Options } from './types.js'
 
 const EXTENSIONS = Object.values(formats).flatMap(({ extensions }) => extensions)
-const CONFIG_FILE = new RegExp(
+export const CONFIG_FILE: RegExp = new RegExp(
   `\\.(${EXTENSIONS.map((one) => one.slice(1)).join('|')})(\\?|$)`,
   'i',
 )
-/** Another plugin's own module, or a file that is wanted as text or as an asset. */
-const NOT_DATA = /^\0|\?(.*&)?(raw|url|inline|no-inline)(&|=|$)/
 
 function messageOf(error: CfgError): UnpluginMessage {
   const { source, location } = error
@@ -32,7 +30,8 @@ function watch(context: UnpluginBuildContext, { files }: Trace, hasFailed: boole
   const native = context.getNativeBuildContext?.()
   for (const file of files) {
     if (existsSync(file)) context.addWatchFile(file)
-    else if (native?.framework === 'webpack') native.loaderContext?.addMissingDependency(file)
+    else if (native?.framework === 'webpack' || native?.framework === 'rspack')
+      native.loaderContext?.addMissingDependency(file)
     else if (native?.framework === 'esbuild') context.addWatchFile(file)
     // Rollup and Vite see it appear only by watching its folder. For a .cfg.nt, that may be the root.
     else if (hasFailed && !file.endsWith('.cfg.nt')) {
@@ -54,11 +53,7 @@ export const plugin: UnpluginInstance<Options | undefined, false> = createUnplug
       filter: { id: { include, exclude: [NOT_DATA, exclude].flat() } },
       async handler(id) {
         const file = existsSync(id) ? id : id.replace(/\?.*/s, '')
-        const trace: Trace = { files: new Set(), notices: [] }
-        const result = await reader
-          .read(file, trace)
-          .then((data) => moduleOf(data, file))
-          .catch((error) => (error instanceof CfgError ? error : Promise.reject(error)))
+        const { result, ...trace } = await load(reader, file)
         watch(this, trace, result instanceof CfgError)
         for (const notice of trace.notices) this.warn(messageOf(new CfgError(notice)))
         if (typeof result === 'string') return result

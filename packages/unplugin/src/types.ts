@@ -36,3 +36,14 @@ export interface EsbuildPlugin {
 export interface WebpackPlugin {
   apply(compiler: unknown): void
 }
+
+/** What the plain loader asks of its bundler. */
+export interface LoaderContext {
+  rootContext: string
+  resourcePath: string
+  resourceQuery?: string | undefined
+  getOptions(): Omit<Options, 'include' | 'exclude'>
+  addDependency(file: string): void
+  addMissingDependency(file: string): void
+  emitWarning(warning: Error): void
+}
