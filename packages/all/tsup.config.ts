@@ -17,7 +17,7 @@ export default {
   ...library('src/index.ts', 'src/node.ts', 'src/internal.ts'),
   onSuccess: () =>
     quickStart({
-      './dist/node.js': { names: ['saveFile', 'editFile'], from: '$load_node()' },
+      './dist/node.js': { names: ['saveFile', 'editFile', 'watchConfig'], from: '$load_node()' },
       ...Object.fromEntries(formats),
     }),
 }

@@ -1,6 +1,10 @@
 import type { Options } from 'tsup'
+import { compactCommonJs } from './compact'
 import { keepingLicences } from './licences'
-import { LAZY_PATTERNS, NOT_FOR_READING, quickStart } from './quick-start'
+import { DECODERS, decoding, LAZY_PATTERNS, NOT_FOR_READING, quickStart } from './quick-start'
+
+/** Jest's jsdom hides these from the CommonJS that it runs. */
+const TEXT_CODERS = `var { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : globalThis.process?.getBuiltinModule?.("util") ?? {};`
 
 /** The build that every library shares: ESM, CommonJS and types for both. */
 export function library(...entry: string[]): Options {
@@ -8,7 +12,9 @@ export function library(...entry: string[]): Options {
     entry,
     format: ['esm', 'cjs'],
     target: 'es2022',
-    dts: true,
+    dts: !process.env.CFG_NO_TYPES,
+    banner: ({ format }) => (format === 'cjs' ? { js: TEXT_CODERS } : {}),
+    onSuccess: compactCommonJs,
     clean: true,
     // Entries of one package must share their classes, in CommonJS too.
     splitting: entry.length > 1,
@@ -23,8 +29,18 @@ export function library(...entry: string[]): Options {
 
 /** The build of a format: a library, with a quick start for Node. */
 export function format(...entry: string[]): Options {
-  const main = { names: NOT_FOR_READING, from: '$load_index()' }
-  return { ...library(...entry), onSuccess: () => quickStart({ './dist/index.js': main }) }
+  async function onSuccess(): Promise<void> {
+    await decoding()
+    await compactCommonJs()
+    await quickStart({
+      './dist/index.js': {
+        names: [...NOT_FOR_READING, ...DECODERS],
+        from: '$load_index()',
+        decoders: '$load_decoding()',
+      },
+    })
+  }
+  return { ...library(...entry), onSuccess }
 }
 
 /** The build of a command. It is CommonJS, which Node starts sooner. */
