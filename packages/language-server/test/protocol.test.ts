@@ -88,7 +88,7 @@ test('a plain editor gets flat symbols, few folds, and fixes as commands', async
   expect(await nested.ask('foldingRange')).toHaveLength(1)
 
   const document = open('a.nt', SLIP)
-  let edited
+  let edited = ''
   connection.onRequest('workspace/applyEdit', ({ edit }) => {
     edited = document.edited(edit.changes[document.uri])
     return { applied: true }
