@@ -1,5 +1,5 @@
 export default {
-  entry: ['src/main.ts', 'src/probe.ts'],
+  entry: ['src/main.ts', 'src/probe.ts', 'src/duel.ts'],
   format: 'esm',
   target: 'node20',
   clean: true,

@@ -1,4 +1,5 @@
 import { cpus } from 'node:os'
+import { basename } from 'node:path'
 import { formats } from '@cfg/all'
 import { cold } from './cold.js'
 import { diagnosing } from './diagnosing.js'
@@ -8,7 +9,7 @@ import { features } from './features.js'
 import { growth, loaderGrowth } from './growth.js'
 import { printTable } from './measure.js'
 import { migrating } from './migrating.js'
-import { memory, startUp } from './processes.js'
+import { memory, node, RUNTIME, startUp } from './processes.js'
 import { parseSize } from './sizes.js'
 import { speed } from './speed.js'
 
@@ -36,7 +37,9 @@ const CHOICES: typeof PARTS = { ...PARTS, quick: () => speed(true), loader: load
 
 const wanted = process.argv.slice(2)
 if (wanted.every((name) => name in CHOICES)) {
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`)
+  console.log(
+    `${basename(RUNTIME)} ${node(['--version']).trim()}, ${cpus().length} cores of ${cpus()[0]?.model}`,
+  )
   for (const name of wanted.length ? wanted : Object.keys(PARTS)) await CHOICES[name]?.()
 } else {
   console.error(`The parts are ${Object.keys(CHOICES).join(', ')}.`)

@@ -8,9 +8,12 @@ import { formats } from '@cfg/all'
 import { datasets } from './data.js'
 import { printTable, race, ratio } from './measure.js'
 
+/** The program that runs each contestant's own process, such as another Node, or Bun. */
+export const RUNTIME: string = process.env.CFG_RUNTIME ?? process.execPath
+
 /** An empty environment: settings such as NODE_EXTRA_CA_CERTS slow every start, hiding ours. */
 export const node = (args: string[]): string =>
-  execFileSync(process.execPath, args, { env: {}, encoding: 'utf8' })
+  execFileSync(RUNTIME, args, { env: {}, encoding: 'utf8' })
 
 export const CFG: string = createRequire(import.meta.url)
   .resolve('@cfg/cli/package.json')

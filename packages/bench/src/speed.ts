@@ -1,32 +1,16 @@
-import { deepStrictEqual } from 'node:assert'
-import { readFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { formats, nestedtext } from '@cfg/all'
-import * as jsYaml from 'js-yaml'
-import * as toml from 'smol-toml'
-import * as yaml from 'yaml'
+import { fileURLToPath } from 'node:url'
+import { nestedtext } from '@cfg/all'
 import { asRead, type Dataset, datasets } from './data.js'
-import { type Contestants, printTable, race, ratio } from './measure.js'
-
-interface Library {
-  parse(text: string): unknown
-  stringify(data: object): string
-}
+import type { Library } from './duel.js'
+import { printTable, race, ratio } from './measure.js'
+import { node } from './processes.js'
 
 type Rows = Record<string, Record<string, string>>
 
-const JSON_PEER: Library = { parse: JSON.parse, stringify: (data) => JSON.stringify(data, null, 2) }
-const YAML_PEERS: Record<string, Library> = {
-  'js-yaml': {
-    parse: (text) => jsYaml.load(text, { maxDepth: 1000 }),
-    stringify: (data) => jsYaml.dump(data),
-  },
-  // Its check for repeated keys is quadratic, and would flatter us.
-  yaml: {
-    parse: (text) => yaml.parse(text, { uniqueKeys: false }),
-    stringify: (data) => yaml.stringify(data),
-  },
-}
+const DUEL = fileURLToPath(new URL('duel.js', import.meta.url))
 
 export const SIZES: Record<string, [bytes: number, rounds: number]> = {
   '2 KB': [2e3, 21],
@@ -34,50 +18,38 @@ export const SIZES: Record<string, [bytes: number, rounds: number]> = {
   '10 MB': [1e7, 5],
 }
 
-/** Each format is compared with the peers on its own dataset. YAML runs on the first alone. */
+/** Each format races JSON on its own dataset. The peers run on the first. */
 function compare(
   sets: Dataset[],
   rounds: number,
-  withYaml: boolean,
+  peers: string[],
 ): Record<keyof Library, Record<string, string>> {
   const cells = { parse: {}, stringify: {} } as Record<keyof Library, Record<string, string>>
-  const peerCells = structuredClone(cells)
-  for (const [index, { formats: names, data }] of sets.entries()) {
-    const peers = { 'smol-toml': toml, ...(index || !withYaml ? {} : YAML_PEERS) }
-    const own = Object.fromEntries(names.map((name) => [name, formats[name]]))
-    const work: Record<keyof Library, Contestants> = { parse: {}, stringify: {} }
-    for (const [name, library] of Object.entries<Library>({ JSON: JSON_PEER, ...own, ...peers })) {
-      const text = asRead(library.stringify(data))
-      deepStrictEqual(structuredClone(library.parse(text)), data, `${name} reads other data`)
-      work.parse[name] = () => library.parse(text)
-      work.stringify[name] = () => library.stringify(data)
-    }
-    for (const job of ['parse', 'stringify'] as const) {
-      const times = race(work[job], rounds)
-      const toJson = (name: string): string => ratio(times[name], times.JSON)
-      for (const name of names) {
-        const isBehind = (times[name] as number) >= (times['smol-toml'] as number)
-        cells[job][name] = toJson(name) + (isBehind ? '*' : '')
-      }
-      if (!index) for (const name of Object.keys(peers)) peerCells[job][name] = toJson(name)
+  const folder = mkdtempSync(join(tmpdir(), 'cfg-bench-'))
+  for (const { formats: names, data } of [...sets, { ...(sets[0] as Dataset), formats: peers }]) {
+    writeFileSync(join(folder, 'data.json'), JSON.stringify(data))
+    for (const name of names) {
+      const ratios = JSON.parse(node([DUEL, name, `${rounds}`, join(folder, 'data.json')]))
+      for (const job of ['parse', 'stringify'] as const) cells[job][name] = ratio(ratios[job], 1)
     }
   }
-  return {
-    parse: { ...cells.parse, ...peerCells.parse },
-    stringify: { ...cells.stringify, ...peerCells.stringify },
-  }
+  rmSync(folder, { recursive: true })
+  return cells
 }
 
-/** `quick` leaves out what takes longest: the YAML libraries. */
+/** `quick` takes 1 MB alone, and leaves out the YAML libraries. */
 export function speed(quick: boolean): void {
   const parse: Rows = {}
   const stringify: Rows = {}
   const add = (row: string, sets: Dataset[], rounds: number): void => {
-    ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, !quick))
+    ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, [
+      'smol-toml',
+      ...(quick ? [] : ['js-yaml', 'yaml']),
+    ]))
   }
   for (const shape of ['records', 'keyed', 'text'] as const) {
     for (const [size, [bytes, rounds]] of Object.entries(SIZES)) {
-      add(`${shape}, ${size}`, datasets(shape, bytes), rounds)
+      if (!quick || size === '1 MB') add(`${shape}, ${size}`, datasets(shape, bytes), rounds)
     }
   }
 
@@ -86,11 +58,11 @@ export function speed(quick: boolean): void {
     const text = readFileSync(join(suite, 'tests.nt'), 'utf8')
     const data = nestedtext.parse(text) as object
     add('tests.nt, rewritten', [{ formats: ['nestedtext', 'onefig'], data }], 21)
-    const json = asRead(JSON_PEER.stringify(data))
+    const json = asRead(JSON.stringify(data, null, 2))
     const times = race({ json: () => JSON.parse(json), own: () => nestedtext.parse(text) }, 21)
     parse['tests.nt, as it is'] = { nestedtext: ratio(times.own, times.json) }
   } else console.log('\ntests.nt is left out: set NESTEDTEXT_SUITE to its folder.')
 
-  printTable('parse, times JSON.parse (* is slower than smol-toml on the same data)', parse)
+  printTable('parse, times JSON.parse', parse)
   printTable('stringify, times indented JSON.stringify', stringify)
 }
