@@ -55,6 +55,10 @@ describeWith('CHROMIUM', 'the playground', (executablePath) => {
   test('converts commented YAML, shows a schema error, and links to that state', async () => {
     const { page, shows, paste } = await visit()
     await shows('result', '"port": 8080')
+    await paste(
+      'schema',
+      '{"properties": {"server": {"properties": {"port": {"type": "number"}}}}}',
+    )
     await paste('source', 'server:\n  host: a\n  port: many # why\n')
     await shows('config', '    # why\n    port: many')
     await shows('result-report', 'server.port: expected a number.')
@@ -65,6 +69,58 @@ describeWith('CHROMIUM', 'the playground', (executablePath) => {
     await paste('schema', '{}')
     await shows('result', '"port": "many"')
     await expect.poll(() => page.locator('#config .cm-lintRange-error').count(), SLOW).toBe(0)
+  })
+
+  test('migrates a paste, with its schema, its way back and a copy of each', async () => {
+    const { page, shows, paste } = await visit(shared.url, {
+      permissions: ['clipboard-read', 'clipboard-write'],
+    })
+    await shows('result', '"port": 8080')
+    await paste('source', 'size: 3 # why\nzip: "01"\n')
+    await shows('result', '"size": 3,\n  "zip": "01"')
+    await page.click('#way-back summary')
+    const outputs = {
+      config: '#:schema',
+      schema: '"size"',
+      result: '"size": 3',
+      back: '# why\nsize: 3\nzip: "01"',
+    }
+    for (const [id, text] of Object.entries(outputs)) {
+      await page.click(`#copy-${id}`)
+      await expect.poll(() => page.evaluate('navigator.clipboard.readText()')).toContain(text)
+    }
+    for (const link of await page.locator('nav a').all())
+      expect(await (await fetch(shared.url + (await link.getAttribute('href')))).text()).toMatch(
+        /^# /,
+      )
+  })
+
+  test('shows a paste that cannot be converted at its place, and no example', async () => {
+    const { page, shows, paste } = await visit()
+    await shows('result', '"port": 8080')
+    await paste('source', 'a: 1\na: 2\n')
+    await page.click('label[for=format-scfg]')
+    await shows('source-report', '2 | a: 2')
+    await expect
+      .poll(() => page.locator('#source .cm-lintRange-error').allTextContents())
+      .toEqual(['a'])
+    expect(await page.textContent('#config .cm-content')).toBe('')
+  })
+
+  test('keeps what was typed across tabs, and asks before it replaces that', async () => {
+    const { page, shows, paste } = await visit()
+    const asked = []
+    page.on('dialog', (dialog) => asked.push(dialog.message()) && dialog.dismiss())
+    await shows('result', '"port": 8080')
+    await paste('config', 'mine: 1')
+    await paste('source', 'other: 2')
+    await expect.poll(() => asked.length, SLOW).toBe(1)
+    await page.click('label[for=format-scfg]')
+    await shows('config', 'other 2')
+    await page.click('label[for=format-nestedtext]')
+    await page.click('#example')
+    await shows('config', 'mine: 1')
+    expect(asked).toHaveLength(2)
   })
 
   test('takes TOML and JSON, and keeps markup as text', async () => {

@@ -3,6 +3,7 @@ import { json } from '@codemirror/lang-json'
 import { yaml } from '@codemirror/lang-yaml'
 import { StreamLanguage } from '@codemirror/language'
 import { toml } from '@codemirror/legacy-modes/mode/toml'
+import { setDiagnostics } from '@codemirror/lint'
 import { formatDocument } from '@codemirror/lsp-client'
 import { Compartment, type Extension } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
@@ -29,6 +30,30 @@ const from = element<HTMLSelectElement>('from')
 const sourceLanguage = new Compartment()
 let format: FormatName = 'nestedtext'
 let opened = 0
+/** What the page itself last put in these editors. Any other text there was typed. */
+const given = { config: '', schema: SCHEMA }
+/** What was typed under the tabs that are not shown. */
+const drafts = new Map<FormatName, string>()
+/** The user has chosen to keep what they typed under this tab, over what the paste gives. */
+let isKept = false
+
+const isTyped = (): boolean => textOf(config) !== given.config && textOf(config).trim() !== ''
+
+/** Replaces the config, but what was typed only with leave. */
+function offer(text: string, question: string): boolean {
+  if (text !== textOf(config) && isTyped() && !confirm(question)) return false
+  given.config = text
+  setText(config, text)
+  return true
+}
+
+async function copy(text: string, otherwise: string): Promise<void> {
+  const isCopied = await navigator.clipboard?.writeText(text).then(
+    () => true,
+    () => false,
+  )
+  element('shared').textContent = isCopied ? 'Copied.' : otherwise
+}
 
 /** Runs a job after a pause in the typing, and shows only the outcome of the latest. */
 function runner(job: () => Job, show: (outcome: Outcome) => void): (pause?: number) => void {
@@ -71,13 +96,45 @@ const read = runner(
   },
 )
 
+const ownsSchema = (): boolean => textOf(schema) === given.schema
+
 const convert = runner(
-  () => ({ kind: 'convert', text: textOf(source), from: from.value as SourceFormat, to: format }),
+  () => ({
+    kind: 'convert',
+    text: textOf(source),
+    from: from.value as SourceFormat,
+    to: format,
+    infersSchema: ownsSchema() && textOf(source) !== SOURCE,
+  }),
   (outcome) => {
-    if (outcome.text !== undefined) setText(config, outcome.text)
+    const { text, report, offset, back = '' } = outcome
+    const { length } = source.state.doc
+    const marked =
+      offset === undefined
+        ? []
+        : [
+            {
+              from: Math.min(offset, length),
+              to: Math.min(offset + 1, length),
+              severity: 'error' as const,
+              message: report,
+            },
+          ]
+    source.dispatch(setDiagnostics(source.state, marked))
     tell('source-report', outcome)
+    element('way-back').hidden = !back
+    element('back').textContent = back
+    if (isKept || (text === undefined && isTyped())) return
+    isKept = !offer(text ?? '', 'Replace what you typed under Edit with the converted paste?')
+    if (!isKept) offerSchema(textOf(source) === SOURCE ? SCHEMA : (outcome.schema ?? ''))
   },
 )
+
+function offerSchema(text: string): void {
+  if (!ownsSchema()) return
+  given.schema = text
+  setText(schema, text)
+}
 
 function useSchema(): void {
   provide('schema.json', textOf(schema))
@@ -112,20 +169,26 @@ function load(): void {
     ),
   )
   schema.setState(stateOf(linked?.schema ?? SCHEMA, 'JSON Schema', json(), useSchema))
+  drafts.clear()
+  isKept = false
   choose(linked?.format ?? format, linked?.config ?? '')
   client.initializing.then(useSchema)
   if (!linked) convert(0)
 }
 
-for (const [name, { title, text }] of Object.entries(EXAMPLES)) {
+for (const [name, { title }] of Object.entries(EXAMPLES)) {
   const input = Object.assign(document.createElement('input'), {
     type: 'radio',
     name: 'format',
     id: `format-${name}`,
   })
-  // Where the source does not fit the format, its example stays.
   input.addEventListener('change', () => {
-    choose(name as FormatName, text)
+    if (isTyped()) drafts.set(format, textOf(config))
+    const draft = drafts.get(name as FormatName)
+    drafts.delete(name as FormatName)
+    given.config = ''
+    isKept = draft !== undefined
+    choose(name as FormatName, draft ?? '')
     convert(0)
   })
   element('formats').append(
@@ -137,16 +200,25 @@ from.addEventListener('change', () => {
   source.dispatch({ effects: sourceLanguage.reconfigure(LANGUAGES[from.value] ?? []) })
   convert(0)
 })
-element('example').addEventListener('click', () => setText(config, EXAMPLES[format].text))
-element('tidy').addEventListener('click', () => formatDocument(config))
-element('share').addEventListener('click', async () => {
-  save()
-  const isCopied = await navigator.clipboard?.writeText(location.href).then(
-    () => true,
-    () => false,
-  )
-  element('shared').textContent = isCopied ? 'Copied.' : 'Copy it from the address bar.'
+element('example').addEventListener('click', () => {
+  if (offer(EXAMPLES[format].text, 'Replace what you typed with the example?')) offerSchema(SCHEMA)
 })
-addEventListener('hashchange', load)
+element('tidy').addEventListener('click', () => formatDocument(config))
+element('share').addEventListener('click', () => {
+  save()
+  copy(location.href, 'Copy it from the address bar.')
+})
+for (const [id, view] of Object.entries({ config, schema, result, back: undefined })) {
+  element(`copy-${id}`).addEventListener('click', () =>
+    copy(view ? textOf(view) : `${element(id).textContent}`, 'Select the text, and copy it.'),
+  )
+}
+addEventListener('hashchange', () => {
+  const hasWork = isTyped() || drafts.size > 0 || !ownsSchema() || textOf(source) !== SOURCE
+  if (!hasWork || confirm('Replace what you typed with what this link holds?')) load()
+  else save()
+})
+// The address holds all else that was typed.
+addEventListener('beforeunload', (event) => drafts.size && event.preventDefault())
 result.setState(stateOf('', 'Typed result', json()))
 load()

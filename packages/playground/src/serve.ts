@@ -5,7 +5,12 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 
 const SITE = new URL('site/', import.meta.url)
-const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' }
+const TYPES: Record<string, string> = {
+  html: 'text/html',
+  css: 'text/css',
+  js: 'text/javascript',
+  txt: 'text/plain',
+}
 
 const server = createServer((request, response) => {
   const name = (request.url ?? '/').replace(/^\/|\?.*/g, '') || 'index.html'

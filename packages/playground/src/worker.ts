@@ -1,8 +1,15 @@
 // Runs the language server and the conversions, so that no text can freeze the page.
 
 import { onefig } from '@cfg/all'
-import { CfgError } from '@cfg/core'
-import { type Codec, codecOf, convert, loadSchemaFile, ownFormat } from '@cfg/interop/internal'
+import { CfgError, type Schema } from '@cfg/core'
+import {
+  type Codec,
+  codecOf,
+  convert,
+  loadSchemaFile,
+  migrate,
+  ownFormat,
+} from '@cfg/interop/internal'
 import { serveWorker } from '@cfg/language-server/worker'
 import type { Job, Outcome, SourceFormat } from './jobs.js'
 
@@ -26,21 +33,28 @@ function printable(value: unknown): unknown {
   return new Map(Object.entries(value).map(([key, child]) => [key, printable(child)]))
 }
 
+const compile = async (text: string): Promise<Schema> =>
+  (await loadSchemaFile('schema', async (path) => (path === 'schema' ? text : undefined))).schema
+
 async function work(job: Job): Promise<Outcome> {
   if (job.kind === 'convert') {
     const from = await codecOf(job.from === 'auto' ? await guess(job.text) : job.from)
-    const { text, warnings } = await convert(from, job.text, await codecOf(job.to), {
-      comments: true,
-    })
-    return { text, report: warnings.map(({ reason }) => reason).join('\n') }
+    const to = await codecOf(job.to)
+    const plainly = (): ReturnType<typeof convert> =>
+      convert(from, job.text, to, { comments: true })
+    // What has no way back may still convert.
+    const { warnings, ...made } = await (job.infersSchema
+      ? migrate(from, job.text, to, { schemaName: 'schema.json', compile }).catch(plainly)
+      : plainly())
+    const { text, schema, back }: Omit<Outcome, 'report'> = made
+    return { text, schema, back, report: warnings.map(({ reason }) => reason).join('\n') }
   }
   const issues = ownFormat(job.from)?.diagnose(job.text) ?? []
   if (issues.length) throw new CfgError(issues)
   const format: Codec = await codecOf(job.from)
-  const read = async (path: string): Promise<string | undefined> =>
-    path === 'schema' ? job.schema : undefined
-  const compiled = job.schema.trim() ? await loadSchemaFile('schema', read) : undefined
-  const data = compiled ? format.decode(job.text, compiled.schema, {}) : format.parse(job.text, {})
+  const data = job.schema.trim()
+    ? format.decode(job.text, await compile(job.schema), {})
+    : format.parse(job.text, {})
   return { text: (await codecOf('json')).stringify(printable(data), {}), report: '' }
 }
 
@@ -49,6 +63,7 @@ addEventListener('message', async ({ data, ports: [port] }: MessageEvent<Job | '
   if (data === 'serve') return serveWorker(port)
   const failed = (error: unknown): Outcome => ({
     report: error instanceof CfgError ? error.report() : `${error}`,
+    offset: error instanceof CfgError ? error.location?.offset : undefined,
   })
   port.postMessage(await work(data).catch(failed))
 })
