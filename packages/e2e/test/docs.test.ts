@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { scratch } from '@cfg/testkit'
 import { expect, test } from 'vitest'
-import { PUBLIC, ROOT } from './repository'
+import { PUBLIC, ROOT, run, tool } from './repository'
 
 // A page's blocks run in order, in one folder:
 //   ```kind name.ext   is saved as that file;

@@ -107,6 +107,19 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
     run(packed, tool('attw', 'packages/e2e'), [tarball(name), '--no-definitely-typed'])
   })
 
+  test('NestedText and core unpack to less than yaml', () => {
+    const sizeOf = (folder) =>
+      fs
+        .readdirSync(folder, { recursive: true, withFileTypes: true })
+        .filter(
+          (entry) =>
+            entry.isFile() && !entry.parentPath.slice(folder.length).includes('node_modules'),
+        )
+        .reduce((sum, { parentPath, name }) => sum + fs.statSync(join(parentPath, name)).size, 0)
+    const yaml = fs.realpathSync(join(ROOT, 'packages/bench/node_modules/yaml'))
+    expect(sizeOf(join(install('nestedtext'), 'node_modules/@cfg'))).toBeLessThan(sizeOf(yaml))
+  })
+
   test.for(FORMATS)('%s alone works from ESM, CommonJS and TypeScript', (name) => {
     const app = install(name)
     const lock = JSON.parse(fs.readFileSync(join(app, 'package-lock.json'), 'utf8'))
@@ -220,13 +233,23 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
   test("the README's first command prints its result, and no warning, in a fresh clone", () => {
     const [command] = /^npx .*?(?= +#)/m.exec(fs.readFileSync(join(ROOT, 'README.md'), 'utf8'))
     const output = run(scratchClone(), 'sh', ['-c', `${command} 2>&1`])
-    expect(output).toMatch(/^\}$/m)
+    expect(output).toMatch(/^# .*^greeting: Hello$/ms)
     expect(output).not.toMatch(/warn/i)
   }, 900_000)
 
   test('a git URL gives the umbrella and both commands', () => {
     const app = scratch({ 'package.json': '{}' })
-    run(app, 'npm', ['install', ...NPM_FLAGS, `@cfg/all@git+file://${scratchClone()}`])
+    const { RUNTIMES: runtimes } = process.env
+    // The newest npm where there is one, since only that needs the flag.
+    const env = runtimes
+      ? { PATH: `${runtimes}/node_modules/.bin:${runtimes}/node24/bin:${process.env.PATH}` }
+      : {}
+    run(
+      app,
+      'npm',
+      ['install', ...NPM_FLAGS, '--allow-git=all', `@cfg/all@git+file://${scratchClone()}`],
+      env,
+    )
     checkEverything(app, '@cfg/all')
   }, 900_000)
 })
