@@ -15,7 +15,6 @@ export async function compactCommonJs(): Promise<void> {
   const large = fs
     .readdirSync('dist')
     .filter((one) => /^(chunk-|internal|decoding).*\.cjs$/.test(one))
-  // A build without types is for running at once, not for packing.
-  for (const name of process.env.CFG_NO_TYPES ? [] : large)
+  for (const name of large)
     fs.writeFileSync(`dist/${name}`, compact(fs.readFileSync(`dist/${name}`, 'utf8')))
 }

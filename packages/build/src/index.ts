@@ -12,7 +12,7 @@ export function library(...entry: string[]): Options {
     entry,
     format: ['esm', 'cjs'],
     target: 'es2022',
-    dts: !process.env.CFG_NO_TYPES,
+    dts: true,
     banner: ({ format }) => (format === 'cjs' ? { js: TEXT_CODERS } : {}),
     onSuccess: compactCommonJs,
     clean: true,

@@ -80,6 +80,7 @@ test('every error code is documented', () => {
 test('the reference is what `pnpm reference` writes', { timeout: 300_000 }, () => {
   const out = scratch()
   run(join(ROOT, 'packages/e2e'), tool('typedoc', 'packages/e2e'), ['--out', out])
-  const pagesIn = (folder) => fs.readdirSync(folder).map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')])
+  const pagesIn = (folder) =>
+    fs.readdirSync(folder).map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')])
   expect(pagesIn(join(ROOT, 'docs/reference'))).toEqual(pagesIn(out))
 })

@@ -231,9 +231,9 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
   )
 
   test("the README's first command prints its result, and no warning, in a fresh clone", () => {
-    const [command] = /^npx .*?(?= +#)/m.exec(fs.readFileSync(join(ROOT, 'README.md'), 'utf8'))
-    const output = run(scratchClone(), 'sh', ['-c', `${command} 2>&1`])
-    expect(output).toMatch(/^# .*^greeting: Hello$/ms)
+    const [command] = /^npx .*/m.exec(fs.readFileSync(join(ROOT, 'README.md'), 'utf8'))
+    const output = run(scratchClone(), 'sh', ['-c', `exec 2>&1; ${command}`])
+    expect(output).toMatch(/^The way back: .*^ {4}# In quotes.*^ {4}tag: 1\.10$/ms)
     expect(output).not.toMatch(/warn/i)
   }, 900_000)
 
