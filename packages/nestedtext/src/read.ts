@@ -86,8 +86,9 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
       )
       return END
     }
-    for (; tag < end; tag++) if (text.charCodeAt(tag) === KEY_ITEM && endsTag(tag)) return DICT_ITEM
-    return UNRECOGNIZED
+    do tag = text.indexOf(':', tag + 1)
+    while (tag > 0 && tag < end && !endsTag(tag))
+    return tag > 0 && tag < end ? DICT_ITEM : UNRECOGNIZED
   }
 
   function unexpected(reason: string, hint: string, mistake?: MistakeKind): void {
@@ -147,10 +148,9 @@ export function read(reading: Reading, options: ParseOptions, listener?: Listene
   function readItemValue(depth: number): unknown {
     const level = indent
     const value = restOfLine()
-    const valueEnd = end
     advance()
     if (!value && indent > level) return readValue(depth + 1)
-    return reading.wrap(value, valueEnd - value.length, valueEnd)
+    return reading.wrap(value, previousEnd - value.length, previousEnd)
   }
 
   /** Joins the lines of a multiline string or key. */

@@ -2,7 +2,12 @@ import { isWord } from '@cfg/core/internal-kit'
 
 /** With control characters, what other programs end a line at, and half a surrogate pair. */
 const SPECIAL = /["'\\\0-\x1f\x7f-\x9f\u2028\u2029\p{Cs}]/gu
-const MAY_BE_SPECIAL = /[^ !#-&(-[\]-~]/
+const BEYOND_PLAIN_ASCII = /[^ !#-&(-[\]-~]/
+const SPECIAL_UNIT = /["'\\\0-\x1f\x7f-\x9f\u2028\u2029]/
+
+/** Searching by code unit is twice as quick as `SPECIAL`, which has to pair the surrogates. */
+const isPlain = (text: string & { isWellFormed?(): boolean }): boolean | undefined =>
+  !BEYOND_PLAIN_ASCII.test(text) || (!SPECIAL_UNIT.test(text) && text.isWellFormed?.())
 
 export function quoted(text: string, quote = '"'): string {
   const escaped = (char: string): string => {
@@ -10,7 +15,7 @@ export function quoted(text: string, quote = '"'): string {
     if (letter || char === quote) return `\\${letter ?? char}`
     return /["']/.test(char) ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
   }
-  return quote + (MAY_BE_SPECIAL.test(text) ? text.replace(SPECIAL, escaped) : text) + quote
+  return quote + (isPlain(text) ? text : text.replace(SPECIAL, escaped)) + quote
 }
 
 export const keyText = (key: string, quote?: string): string =>

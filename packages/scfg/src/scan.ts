@@ -161,10 +161,10 @@ export class Scanner {
     let from = start
     let offset = start
     for (;;) {
-      const code = text.charCodeAt(offset)
-      if (code > SINGLE_QUOTE && code !== BACKSLASH) offset++
-      else if (endsWord(code)) break
-      else if (code === BACKSLASH) {
+      let code = text.charCodeAt(offset)
+      while (code > SINGLE_QUOTE && code !== BACKSLASH) code = text.charCodeAt(++offset)
+      if (endsWord(code)) break
+      if (code === BACKSLASH) {
         const char = this.#escaped(offset)
         word += text.slice(from, offset) + char
         from = offset += 1 + char.length

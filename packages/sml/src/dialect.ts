@@ -31,7 +31,8 @@ export const dialect: Dialect = {
   },
 
   spell(writing, value) {
-    if (value.endsWith('\\')) writing.refuse('a value cannot end in a backslash.')
+    if (value.charCodeAt(value.length - 1) === BACKSLASH)
+      writing.refuse('a value cannot end in a backslash.')
     return value.includes('"') ? value.replaceAll('"', '\\"') : value
   },
 

@@ -61,9 +61,10 @@ function skipAnyWord(text: string, offset: number): number {
 /** word = (letter | digit | '_' | '-')*  Returns its end. */
 export function skipWord(text: string, offset: number): number {
   for (let end = offset; ; end++) {
-    const code = text.charCodeAt(end)
-    const lower = code | 32
-    if ((lower > 96 && lower < 123) || isDigit(code) || code === 95 || code === 45) continue
+    let code = text.charCodeAt(end)
+    // Lower case is most of any word, and a loop of its own is quicker.
+    while (code > 96 && code < 123) code = text.charCodeAt(++end)
+    if ((code > 64 && code < 91) || isDigit(code) || code === 95 || code === 45) continue
     return code > 127 ? skipAnyWord(text, end) : end
   }
 }
