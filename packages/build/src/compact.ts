@@ -7,7 +7,7 @@ export const compact = (code: string): string =>
     compress: false,
     keep_fnames: true,
     keep_classnames: true,
-    format: { max_line_len: 120, preserve_annotations: true },
+    format: { ascii_only: true, max_line_len: 120, preserve_annotations: true },
   }).code ?? ''
 
 /** The ES modules are there to be read, so their twins need no layout. */

@@ -92,7 +92,9 @@ const takingBuiltins: Plugin = {
   },
 }
 
-const PRELUDE = `import { createRequire as $createRequire } from "node:module";
+/** The first line tells Bun that there is nothing to transpile. It then reads the file as ASCII. */
+const PRELUDE = `// @bun
+import { createRequire as $createRequire } from "node:module";
 const $builtin = process.getBuiltinModule ?? $createRequire(process.execPath);`
 
 const COMPACT: BuildOptions = {

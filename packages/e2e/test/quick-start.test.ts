@@ -22,6 +22,11 @@ test.for([...FORMATS, 'all/node'])('@cfg/%s starts from one file, with every exp
   expect(names).toEqual(Object.keys(whole).sort())
 })
 
+test.for([...FORMATS, 'all', 'interop'])('Bun can take the quick start of %s as it is', (name) => {
+  const code = fs.readFileSync(join(ROOT, 'packages', name, 'dist/quick-start.js'), 'utf8')
+  expect([code.split('\n', 1)[0], code.match(/[^\n -~]/g)]).toEqual(['// @bun', null])
+})
+
 test.for(FORMATS)('the rest of %s loads at its first call', (name) => {
   const [data, isSame, issues] = node(`import * as own from '@cfg/${name}'
     const path = ${name === 'mico' ? "['b']" : "['a', 'b']"}
