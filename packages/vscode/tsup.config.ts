@@ -18,13 +18,12 @@ async function writeFiles(): Promise<void> {
     fs.mkdirSync(dirname(join(outDir, name)), { recursive: true })
     fs.writeFileSync(join(outDir, name), `${JSON.stringify(data, null, 2)}\n`)
   }
-  // The picture travels inside the page, which has no address to load it from.
-  const picture = fs.readFileSync('../../docs/images/editor.png', 'base64')
+  // VS Code lets the page load pictures only from the web, so the walkthrough shows ours.
+  fs.copyFileSync('../../docs/images/editor.png', join(outDir, 'editor.png'))
+  const pointer =
+    'For a picture, run **Welcome: Open Walkthrough** and choose **Get started with cfg**.'
   const page = fs.readFileSync('README.md', 'utf8')
-  fs.writeFileSync(
-    join(outDir, 'README.md'),
-    page.replace(/\(\S*editor\.png\)/, `(data:image/png;base64,${picture})`),
-  )
+  fs.writeFileSync(join(outDir, 'README.md'), page.replace(/^!\[.*/m, pointer))
   fs.copyFileSync('../language-server/LICENSE', join(outDir, 'LICENSE'))
 }
 

@@ -119,6 +119,19 @@ describeWith('CODE_SERVER', 'the .vsix, in real VS Code', (program) => {
     expect(await seenIn(folder)).toEqual(['level: ', 'level: info'])
   })
 
+  test('the walkthrough shows its picture', async () => {
+    const folder = scratch()
+    const choosing = `vscode.commands.executeCommand('welcome.showAllWalkthroughs'); return true`
+    const page = await openCode(program, { vsix, folder, extensions: driver(choosing) })
+    // A narrow editor leaves pictures out.
+    await page.setViewportSize({ width: 1800, height: 900 })
+    await seenIn(folder)
+    await page.getByRole('option', { name: 'Get started with cfg' }).click({ timeout: 100_000 })
+    const picture = page.locator('.getting-started-media img')
+    const width = () => picture.evaluate((image) => image.naturalWidth)
+    await expect.poll(width, { timeout: 60_000 }).toBeGreaterThan(0)
+  })
+
   test('each language has its comments, brackets and indentation', async () => {
     const folder = scratch()
     await openCode(program, { vsix, folder, extensions: driver(TYPED) })

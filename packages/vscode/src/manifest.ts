@@ -62,6 +62,21 @@ function settings({ tabSize, keepsTrailingSpace }: Language): object {
   }
 }
 
+const walkthrough = {
+  id: 'start',
+  title: 'Get started with cfg',
+  description: 'Mistakes as you type, and completion from a schema',
+  steps: [
+    {
+      id: 'schema',
+      title: 'Attach a schema',
+      description:
+        'Make ``#:schema app.schema.json`` the first line of your file. Then press Ctrl+Space to see the keys or values that fit.',
+      media: { image: 'editor.png', altText: 'A mistake is underlined, and keys are offered' },
+    },
+  ],
+}
+
 /** Each JSON file of the extension, by its path. */
 export function jsonFiles(version: string): Record<string, object> {
   const manifest = {
@@ -75,10 +90,11 @@ export function jsonFiles(version: string): Record<string, object> {
     categories: ['Programming Languages', 'Formatters', 'Linters'],
     main: './desktop.cjs',
     browser: './web.js',
-    files: ['*.cjs', '*.js', 'languages', 'syntaxes', 'LICENSE'],
+    files: ['*.cjs', '*.js', 'languages', 'syntaxes', 'editor.png', 'LICENSE'],
     activationEvents: ALL.map(({ grammar }) => `onLanguage:${grammar.name}`),
     capabilities: { virtualWorkspaces: true, untrustedWorkspaces: { supported: true } },
     contributes: {
+      walkthroughs: [walkthrough],
       languages: ALL.map(({ grammar: { name, displayName, fileTypes } }) => ({
         id: name,
         aliases: [displayName],
