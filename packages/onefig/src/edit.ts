@@ -114,7 +114,7 @@ function spellOutPrefix(edit: Edit, array: PrefixedArray): Splice[] {
     splice(array.start, array.open),
     ...childrenOf(array)
       .filter(({ value }) => value instanceof Reference)
-      .map(({ start }) => splice(start, start + 1, prefix + edit.text[start])),
+      .map(({ start, end }) => splice(start, end, prefix + edit.text.slice(start, end))),
   ])
 }
 

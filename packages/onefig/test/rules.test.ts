@@ -67,6 +67,8 @@ describeRules(api, {
     [SPREAD, ['a'], true, 'a = true\nb = 2\n'],
     ['a.x = 1\n', ['a', 'y'], 2, 'a.x = 1\na.y = 2\n'],
     ['a = p >> [x]\n', ['a', 1], new Reference('p.y'), 'a = p >> [x, y]\n'],
+    ['a = pkgs >> [git]\n', ['a', 1], new Reference('lib.x'), 'a = [pkgs.git, lib.x]\n'],
+    ['a = pkgs >> [git jq."a b"]\n', ['a', 0], new Reference('q'), 'a = [q pkgs.jq."a b"]\n'],
     ['a = p >> [\n x # kept\n]\n', ['a', 1], new Reference('q'), 'a = [\n p.x # kept\n q\n]\n'],
     ['a = [x"y"z]', ['a', 1], undefined, 'a = [x z]'],
     ['a = [x"y"z]', ['a', 1], 1, 'a = [x 1 z]'],
