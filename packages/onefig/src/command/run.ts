@@ -28,7 +28,7 @@ const editedIn = ({ files }: Survey): Surveyed[] => files.filter(({ state }) => 
 
 const aboutEdit = ({ file, isForeign }: Surveyed, outcome: string, hint: string): Issue => ({
   code: 'conflict',
-  reason: `this file was ${isForeign ? 'edited by hand, and never written by onefig' : 'edited by hand since onefig wrote it'}${outcome}.`,
+  reason: `this file was ${isForeign ? 'never written by onefig, so it counts as edited by hand' : 'edited by hand since onefig wrote it'}${outcome}.`,
   source: file.path,
   hint,
 })
