@@ -61,15 +61,19 @@ const TYPED = `
     return document
   }
   const seen = {}
-  for (const [language, [keys, , marker]] of Object.entries(${JSON.stringify(LANGUAGES)})) {
+  for (const [language, [keys, wanted, marker]] of Object.entries(${JSON.stringify(LANGUAGES)})) {
     const commented = await open(language, 'a')
     // A language's configuration loads some time after its first document opens.
     for (let tries = marker ? 300 : 20; tries && commented.getText() === 'a'; tries--) {
       await executeCommand('editor.action.commentLine')
       await pause()
     }
-    const typed = await open(language, '')
-    for (const text of keys) await executeCommand('type', { text })
+    // A bracket closes only once the lines above it are tokenized, which a busy machine delays.
+    let typed
+    for (let tries = 10; tries && typed?.getText() !== wanted; tries--) {
+      typed = await open(language, '')
+      for (const text of keys) await executeCommand('type', { text }).then(pause)
+    }
     seen[language] = [typed.getText(), commented.getText()]
   }
   return seen`
@@ -80,13 +84,20 @@ const ENTERED = `
   const editor = await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(uri))
   while (!vscode.languages.getDiagnostics(uri).length) await pause()
   editor.selection = new vscode.Selection(1, 6, 1, 6)
+  await executeCommand('workbench.action.focusActiveEditorGroup')
   const afterEnter = async (act) => {
     await act()
     for (let count = 0; count < 20; count++) await pause()
     await executeCommand('acceptSelectedSuggestion')
     return editor.document.lineAt(1).text
   }
-  return [await afterEnter(() => executeCommand('type', { text: ' ' })), await afterEnter(() => executeCommand('editor.action.triggerSuggest'))]`
+  const spaced = await afterEnter(() => executeCommand('type', { text: ' ' }))
+  let asked = spaced
+  for (let tries = 20; tries && asked === spaced; tries--) {
+    await executeCommand('workbench.action.focusActiveEditorGroup')
+    asked = await afterEnter(() => executeCommand('editor.action.triggerSuggest'))
+  }
+  return [spaced, asked]`
 
 const seenIn = (folder) =>
   vi.waitFor(() => JSON.parse(fs.readFileSync(join(folder, 'seen.json'), 'utf8')), 100_000)
