@@ -2,9 +2,7 @@ import type { Options } from 'tsup'
 import { compactCommonJs } from './compact'
 import { keepingLicences } from './licences'
 import { DECODERS, decoding, LAZY_PATTERNS, NOT_FOR_READING, quickStart } from './quick-start'
-
-/** Jest's jsdom hides these from the CommonJS that it runs. */
-const TEXT_CODERS = `var { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : globalThis.process?.getBuiltinModule?.("util") ?? {};`
+import { addingCoders, OWN_CODERS } from './text-coders'
 
 /** The build that every library shares: ESM, CommonJS and types for both. */
 export function library(...entry: string[]): Options {
@@ -13,7 +11,8 @@ export function library(...entry: string[]): Options {
     format: ['esm', 'cjs'],
     target: 'es2022',
     dts: true,
-    banner: ({ format }) => (format === 'cjs' ? { js: TEXT_CODERS } : {}),
+    banner: ({ format }) => (format === 'cjs' ? { js: OWN_CODERS } : {}),
+    plugins: [addingCoders],
     onSuccess: compactCommonJs,
     clean: true,
     // Entries of one package must share their classes, in CommonJS too.

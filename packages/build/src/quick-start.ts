@@ -12,6 +12,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { type BuildOptions, build, type Plugin } from 'esbuild'
 import { compact } from './compact'
+import { withCoders } from './text-coders'
 
 /** Exports that load at their first call, and an expression for the module that has them. */
 export interface Deferred {
@@ -132,6 +133,6 @@ export async function quickStart(
     write: false,
     plugins: [deferring(modules), takingBuiltins],
   })
-  const code = compact(outputFiles[0]?.text ?? '')
+  const code = withCoders(compact(outputFiles[0]?.text ?? ''))
   writeFileSync('dist/quick-start.js', [PRELUDE, ...loaders, code].join('\n'))
 }

@@ -138,6 +138,30 @@ describeWith('RUNTIMES', 'the packed packages', (runtimes) => {
     run(app, program('jest'), ['--env=jsdom', '--transform={}', 'jest/'], CURRENT)
   })
 
+  // Projects name these conditions to get the builds for browsers, or those for Node.
+  test.for(['browser', 'node'])('Jest with jsdom, on ES modules for %s', (condition) => {
+    write({
+      'modules/a.test.mjs': `import { editFile, loadFileSync } from '@cfg/all/node'
+        test('files', async () => {
+          expect(loadFileSync('modules/a.nt')).toEqual({ a: '1' })
+          await editFile('modules/a.nt', (document) => document.set(['a'], 'é'))
+          expect(loadFileSync('modules/a.nt')).toEqual({ a: 'é' })
+        })`,
+      'modules/b.test.mjs': `import { checkApi } from '../api.mjs'
+        test('api', async () => expect(await checkApi()).toBe(7))`,
+      'modules/c.test.mjs': `import { loads } from '@cfg/nestedtext'
+        test('bad bytes', () => expect(() => loads(Uint8Array.of(97, 255))).toThrow('invalid start byte'))`,
+      'modules/a.nt': 'a: 1\n',
+    })
+    const options = JSON.stringify({ customExportConditions: [condition] })
+    run(
+      app,
+      program('jest'),
+      ['--env=jsdom', `--testEnvironmentOptions=${options}`, '--transform={}', 'modules/'],
+      { ...CURRENT, NODE_OPTIONS: '--experimental-vm-modules' },
+    )
+  })
+
   test.for([
     ['ncc', (out) => ['build', 'late.mjs', '-o', out, '--no-cache'], 'index.mjs'],
     [
