@@ -120,6 +120,8 @@ test('a bundle for Node drops the formats that it does not use', () => {
   const kept = Object.entries(Object.values(metafile.outputs)[0].inputs)
     .filter(([path, { bytesInOutput }]) => bytesInOutput && !/core|all|stdin/.test(path))
     .map(([path]) => path)
-  expect(kept).toEqual(kept.map(() => expect.stringMatching(/nestedtext.dist/)))
-  expect(kept).not.toEqual([])
+  expect(kept.sort()).toEqual([
+    expect.stringMatching(/nestedtext.dist.chunk-\w+\.js$/),
+    expect.stringMatching(/nestedtext.dist.index.js$/),
+  ])
 })
