@@ -9,6 +9,7 @@ import { printTable, race, ratio } from './measure.js'
 import { node } from './processes.js'
 
 type Rows = Record<string, Record<string, string>>
+type Ratios = Record<keyof Library, number>
 
 const DUEL = fileURLToPath(new URL('duel.js', import.meta.url))
 
@@ -18,34 +19,45 @@ export const SIZES: Record<string, [bytes: number, rounds: number]> = {
   '10 MB': [1e7, 5],
 }
 
-/** Each format races JSON on its own dataset. The peers run on the first. */
+/** Each format races JSON on its own dataset, and so does smol-toml. `others` run on the first. */
 function compare(
   sets: Dataset[],
   rounds: number,
-  peers: string[],
+  others: string[],
 ): Record<keyof Library, Record<string, string>> {
   const cells = { parse: {}, stringify: {} } as Record<keyof Library, Record<string, string>>
+  const peerCells = structuredClone(cells)
   const folder = mkdtempSync(join(tmpdir(), 'cfg-bench-'))
-  for (const { formats: names, data } of [...sets, { ...(sets[0] as Dataset), formats: peers }]) {
-    writeFileSync(join(folder, 'data.json'), JSON.stringify(data))
-    for (const name of names) {
-      const ratios = JSON.parse(node([DUEL, name, `${rounds}`, join(folder, 'data.json')]))
-      for (const job of ['parse', 'stringify'] as const) cells[job][name] = ratio(ratios[job], 1)
+  const file = join(folder, 'data.json')
+  const duel = (name: string): Ratios => JSON.parse(node([DUEL, name, `${rounds}`, file]))
+  for (const [index, { formats: names, data }] of sets.entries()) {
+    writeFileSync(file, JSON.stringify(data))
+    const toml = duel('smol-toml')
+    const enter = (row: typeof cells, name: string, ratios: Ratios): void => {
+      for (const job of ['parse', 'stringify'] as const) {
+        const isBehind = row === cells && ratios[job] >= toml[job]
+        row[job][name] = ratio(ratios[job], 1) + (isBehind ? '*' : '')
+      }
     }
+    for (const name of names) enter(cells, name, duel(name))
+    if (index) continue
+    enter(peerCells, 'smol-toml', toml)
+    for (const name of others) enter(peerCells, name, duel(name))
   }
   rmSync(folder, { recursive: true })
-  return cells
+  return {
+    parse: { ...cells.parse, ...peerCells.parse },
+    stringify: { ...cells.stringify, ...peerCells.stringify },
+  }
 }
 
 /** `quick` takes 1 MB alone, and leaves out the YAML libraries. */
 export function speed(quick: boolean): void {
   const parse: Rows = {}
   const stringify: Rows = {}
+  const others = quick ? [] : ['js-yaml', 'yaml']
   const add = (row: string, sets: Dataset[], rounds: number): void => {
-    ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, [
-      'smol-toml',
-      ...(quick ? [] : ['js-yaml', 'yaml']),
-    ]))
+    ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, others))
   }
   for (const shape of ['records', 'keyed', 'text'] as const) {
     for (const [size, [bytes, rounds]] of Object.entries(SIZES)) {
@@ -63,6 +75,6 @@ export function speed(quick: boolean): void {
     parse['tests.nt, as it is'] = { nestedtext: ratio(times.own, times.json) }
   } else console.log('\ntests.nt is left out: set NESTEDTEXT_SUITE to its folder.')
 
-  printTable('parse, times JSON.parse', parse)
+  printTable('parse, times JSON.parse (* is slower than smol-toml on the same data)', parse)
   printTable('stringify, times indented JSON.stringify', stringify)
 }
