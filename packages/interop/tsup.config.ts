@@ -15,8 +15,9 @@ const yaml = createRequire(import.meta.url)
 export default {
   ...base,
   onSuccess: () => quickStart({}, './dist/yaml.js'),
-  // Node's `import` scans a CommonJS file for its exports first, which takes as long again.
   plugins: [
+    ...(base.plugins ?? []),
+    // Node's `import` scans a CommonJS file for its exports first, which takes as long again.
     {
       name: 'requiring',
       renderChunk(code) {
