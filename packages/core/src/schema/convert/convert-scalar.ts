@@ -3,6 +3,7 @@ import { kindOf } from '../shape/rule.js'
 import type { Shape } from '../shape/shape.js'
 import { type Conversion, isFields, WRONG_KIND } from './conversion.js'
 import {
+  asIsoDate,
   BOOLEAN_HINT,
   DATE_HINT,
   isOutOfRange,
@@ -76,9 +77,12 @@ export function convertScalar(
 ): unknown {
   const { typed, blankIsTrue, loneIsList } = conversion.notation.traits
   let result = value
-  if (typeof value === 'string' && !typed) {
-    result = fromText(conversion, shape, kind, value)
+  // No format has dates of its own.
+  if (typeof value === 'string' && (!typed || kind === 'date')) {
+    result = fromText(conversion, shape, kind, typed ? asIsoDate(value) : value)
     if (result === FAILED) return value
+  } else if (kind === 'bigint' && Number.isSafeInteger(value)) {
+    result = BigInt(value as number)
   } else if (conversion.isBlank(value)) {
     if (kind === 'boolean' && blankIsTrue) result = true
     else if (kind === 'null') result = null

@@ -8,13 +8,16 @@ import { branchFor, pastCondition } from './forks.js'
 const IMPLIED_SCALARS: Kind[] = ['null', 'boolean', 'number', 'integer']
 
 export class Converter extends Conversion {
-  /** What a user's own step gets where only an await can say whether it takes the text. */
-  convertsForAwaitedSteps = false
+  /** On a second try, typed data is converted too, and so is the text for a step that awaits. */
+  isRetry = false
   metAwaitedStep = false
 
   convert(shape: Shape, value: unknown, focus?: Shape): unknown {
-    if (shape.step === undefined || this.notation.traits.typed)
-      return this.#convert(shape, value, focus)
+    const isKept =
+      shape.step !== undefined &&
+      this.notation.traits.typed &&
+      !(typeof value === 'string' ? shape.allows('date') : shape.allows('bigint'))
+    if (shape.step === undefined || isKept) return this.#convert(shape, value, focus)
     return this.#forOwnStep(shape, shape.step, value)
   }
 
@@ -52,7 +55,7 @@ export class Converter extends Conversion {
     const probe = shape.shapes.hooks.probe as NonNullable<Shape['shapes']['hooks']['probe']>
     const asText = probe(step, value)
     this.metAwaitedStep ||= Number.isNaN(asText)
-    if (asText === 0 || (Number.isNaN(asText) && !this.convertsForAwaitedSteps)) return value
+    if (asText === 0 || (Number.isNaN(asText) && !this.isRetry)) return value
     const { result } = this.attempt(shape, () => this.#convert(shape, value))
     const converted = result === value ? asText : probe(step, result)
     if (converted === 0) return result

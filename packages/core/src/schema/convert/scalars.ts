@@ -29,6 +29,16 @@ export function toBigInt(text: string): bigint | undefined {
 
 const ISO_DATE = /^(\d{4}|[+-]\d{6})-\d\d-\d\d(?=(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$)/
 
+/** TOML and YAML allow spaces, small letters and a short offset in a date. */
+export const asIsoDate = (text: string): string =>
+  text
+    .toUpperCase()
+    .replace(/(?<=^\d{4}-\d\d-\d\d) +(?=\d)/, 'T')
+    .replace(
+      /(?<=:\d\d(?:\.\d+)?) *(?:Z|([-+])(\d\d?)(:\d\d)?)$/,
+      (_, sign, hours, minutes = ':00') => (sign ? sign + hours.padStart(2, '0') + minutes : 'Z'),
+    )
+
 /** The date that ISO 8601 text stands for. `Date` itself takes any text, and the 30th of February. */
 export function toDate(text: string): Date | undefined {
   const day = ISO_DATE.exec(text)?.[0]

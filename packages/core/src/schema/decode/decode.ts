@@ -11,6 +11,8 @@ import { dropExcerpts, Secrets } from './secrets.js'
 import { checkSchema, judge, judgeAsync, type Subject, type Verdict } from './validate.js'
 import { withAdvice } from './yaml-habits.js'
 
+export const SYNTAX: unique symbol = /* @__PURE__ */ Symbol.for('cfg.syntax')
+
 /** Reads plain data. Unlike `parse`, it has room to name a habit from YAML in an error. */
 export function readAdvising<Options extends ReadOptions>(
   syntax: Syntax<Options>,
@@ -62,13 +64,14 @@ function begin<Options extends ReadOptions>(
   }
 }
 
-/** Makes a format's `decode`. */
+/** Makes a format's `decode`. It carries the syntax, by which a whole package is known as a format. */
 export function decoder<Options extends ReadOptions>(syntax: Syntax<Options>): Decode<Options> {
-  return (input, schema, given) => {
+  const decode: Decode<Options> = (input, schema, given) => {
     const options = { ...given } as Options & SchemaOptions
     const { subject, conclude } = begin(syntax, input, schema, options)
     return conclude(judge(subject, schema, options))
   }
+  return Object.assign(decode, { [SYNTAX]: syntax })
 }
 
 /** Makes a format's `decodeAsync`. */

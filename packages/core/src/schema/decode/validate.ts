@@ -105,7 +105,7 @@ export function convertFor(
   options: SchemaOptions,
   converter: Converter = new Converter(notation, notationOf),
 ): unknown {
-  if (notation.traits.typed && !notationOf) return data
+  if (notation.traits.typed && !notationOf && !converter.isRetry) return data
   converter.infersTypes = !!options.inferTypes
   const shape =
     describe(schema, options).shape ??
@@ -122,11 +122,20 @@ class Judging {
     readonly subject: Subject,
     readonly schema: Schema,
     readonly options: SchemaOptions,
-    convertsForAwaitedSteps = false,
+    isRetry = false,
   ) {
     const { notation, notationOf } = subject
-    this.converter = Object.assign(new Converter(notation, notationOf), { convertsForAwaitedSteps })
+    this.converter = Object.assign(new Converter(notation, notationOf), { isRetry })
     this.converted = convertFor(subject, schema, options, this.converter)
+  }
+
+  /** Typed data is judged as it stands. Only if that fails may a date or a bigint be wanted. */
+  get retry(): Judging | undefined {
+    const { subject, schema, options, converter } = this
+    const isTyped = subject.notation.traits.typed && !subject.notationOf
+    if (converter.isRetry || !(isTyped || converter.metAwaitedStep)) return undefined
+    const second = new Judging(subject, schema, options, true)
+    return isTyped && second.converted === this.converted ? undefined : second
   }
 
   validate(): SchemaResult<unknown> | Promise<SchemaResult<unknown>> {
@@ -208,6 +217,18 @@ export function judge(
   awaitWith = 'decodeAsync',
 ): Verdict {
   const judging = new Judging(subject, schema, options)
+  const first = judgeOnce(judging, awaitWith)
+  const retry = first.complaints.length && !judging.converter.metAwaitedStep && judging.retry
+  return retry ? better(first, judgeOnce(retry, awaitWith)) : first
+}
+
+const better = (first: Verdict, second: Verdict): Verdict =>
+  (second.thrown && !first.thrown) || second.complaints.length > first.complaints.length
+    ? first
+    : second
+
+function judgeOnce(judging: Judging, awaitWith: string): Verdict {
+  const { subject, schema } = judging
   let result: ReturnType<Judging['validate']>
   try {
     result = judging.validate()
@@ -267,9 +288,6 @@ export async function judgeAsync(
   }
   const judging = new Judging(subject, schema, options)
   const first = await run(judging)
-  if (!first.complaints.length || !judging.converter.metAwaitedStep) return first
-  const second = await run(new Judging(subject, schema, options, true))
-  return (second.thrown && !first.thrown) || second.complaints.length > first.complaints.length
-    ? first
-    : second
+  const retry = first.complaints.length && judging.retry
+  return retry ? better(first, await run(retry)) : first
 }
