@@ -12,6 +12,8 @@ export interface Descriptor<Options> {
   ownSyntax?: Syntax<Options>
   write: Write<never>
   editor: Editor
-  lay: Lay<never>
-  recovery: Recovery<Options>
+  /** A format without it has no `format`. */
+  lay?: Lay<never>
+  /** Without it, the reader must go on after a mistake by itself. */
+  recovery?: Recovery<Options>
 }

@@ -3,13 +3,14 @@
 
 export type { MistakeKind } from './base/errors/details.js'
 export { invalidArgument } from './base/errors/error.js'
-export { checkSize, guardStack } from './base/errors/limits.js'
+export { checkSize, guardStack, MAX_SIZE } from './base/errors/limits.js'
 export { aboutPath } from './base/errors/path.js'
 export { formatPlace, harmless } from './base/errors/report.js'
 export { addEntry } from './base/read/add-entry.js'
+export { duplicateKey } from './base/read/duplicates.js'
 export { isWord, multilineText, numberAt, skipNumber, skipWord } from './base/read/literals.js'
-export { bare, Node } from './base/read/node.js'
-export { readTree } from './base/read/placed.js'
+export { bare, isCollection, Node } from './base/read/node.js'
+export { type Doubt, type PlacedReading, readTree } from './base/read/placed.js'
 export { type Dict, parser, Reading } from './base/read/reading.js'
 export { gather } from './base/read/repeats.js'
 export type { CommentSyntax, Syntax, Traits } from './base/read/syntax.js'
@@ -35,7 +36,15 @@ export {
   unclosedQuoteHint,
 } from './base/text/characters.js'
 export { decodablePrefix, decodeBytes, encodingOf, toSource } from './base/text/encoding.js'
-export { indentAt, lineEnd, lineStart, skipBlanks, startsLine } from './base/text/lines.js'
+export {
+  indentAt,
+  lineEnd,
+  lineStart,
+  skipBlanks,
+  skipBlanksBack,
+  startsLine,
+} from './base/text/lines.js'
+export { countUpTo } from './base/text/search.js'
 export { Source } from './base/text/source.js'
 export { readStream } from './base/text/stream.js'
 export type {
@@ -47,9 +56,12 @@ export type {
 } from './base/types/public.js'
 export type { Span } from './base/types/span.js'
 export { hasTag } from './base/types/tag.js'
+export { Tagged } from './base/types/tagged.js'
+export { type ExactOptions, inBaseOf, numberFrom } from './base/write/exact.js'
 export { Heads, Lines, wholeLines } from './base/write/heads.js'
-export { Numeral } from './base/write/numeral.js'
-export { indentUnit, isDict, stringifier, Writing } from './base/write/writing.js'
+export { Numeral, numberText } from './base/write/numeral.js'
+export { Unquoted, type UnquotedKeys } from './base/write/unquoted.js'
+export { indentUnit, isDict, STANDS_FOR, stringifier, Writing } from './base/write/writing.js'
 export type { Descriptor } from './descriptor.js'
 export {
   type Diagnose,
@@ -61,16 +73,20 @@ export {
 export { isEchoOfBrackets, isEchoOfIndentation, isFalseRepeat } from './diagnose/echoes.js'
 export { documentParser } from './edit/document/document.js'
 export { formatter, type Layout } from './edit/layout/layout.js'
+export type { Entry } from './edit/parsed/entries.js'
 export { writtenAs } from './edit/parsed/entries.js'
 export type { WholeText } from './edit/parsed/file-style.js'
 export type { ParseDocument } from './edit/plan/types.js'
 export { headLike, respellKey } from './edit/splice/align.js'
 export { type Addition, type Edit, type Editor, replaceDocument } from './edit/splice/editor.js'
+export { reorder } from './edit/splice/reorder.js'
 export { type Splice, splice } from './edit/splice/splices.js'
+export { addWithCommas, eraseWithCommas } from './families/brackets/commas.js'
 export {
   appendInside,
   endsLine,
   eraseEntries,
+  firstIndent,
   type Insertion,
   indentStep,
   insertBefore,

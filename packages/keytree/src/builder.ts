@@ -4,12 +4,15 @@ import {
   hasLineBreak,
   invalidArgument,
   padHead,
+  parser,
+  STANDS_FOR,
   STEP,
   spellValue,
   valueColumn,
   Writing,
 } from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
+import { read } from './read.js'
 
 /** What a pair can hold. All of it is written as text. */
 export type Scalar = string | number | bigint | boolean
@@ -71,6 +74,11 @@ export class KeyTreeString {
     return this.#lines
       .map((line) => (line.value ? padHead(headOf(line), column) + line.value : headOf(line)))
       .join('\n')
+  }
+
+  /** @internal */
+  [STANDS_FOR](): { data: unknown; format: string } {
+    return { data: parser(read)(`${this}`, { maps: true }), format: 'keytree' }
   }
 
   /** Adds all of the lines or none. */

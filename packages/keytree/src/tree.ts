@@ -5,9 +5,11 @@ import {
   option,
   type Reader,
   type Selection,
+  STANDS_FOR,
   selectDocument,
   string,
   vec,
+  Writing,
 } from '@cfg/core/internal-kit'
 import { dialect } from './dialect.js'
 import type { ParseOptions } from './types.js'
@@ -59,6 +61,11 @@ export class KeyTree {
   /** Reads every subtree at `path`. */
   vecAt<T>(path: string, read: (tree: KeyTree) => T): T[] {
     return this.#selection.path(path, vec(KeyTree.#subtree(read)))
+  }
+
+  /** @internal */
+  [STANDS_FOR](): { data: unknown } {
+    return { data: new Writing().resolve(this.#selection) }
   }
 
   static #subtree<T>(read: (tree: KeyTree) => T): Reader<T> {

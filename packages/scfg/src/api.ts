@@ -16,6 +16,7 @@ import {
   stringifier,
 } from '@cfg/core/internal-kit'
 import { layoutSyntax, syntax } from './descriptor.js'
+import { Scfg } from './directives.js'
 import { editor } from './edit.js'
 import { lay } from './format.js'
 import { read } from './read.js'
@@ -34,7 +35,11 @@ import { write } from './write.js'
 export const parse: Parse<Data, MapData, ParseOptions> = /* @__PURE__ */ parser(read)
 
 /** Writes data as scfg. It refuses what would read back as other data. */
-export const stringify: Stringify<StringifyOptions> = /* @__PURE__ */ stringifier(write)
+export const stringify: Stringify<StringifyOptions> = (value, options) =>
+  // As data, a block would lose the order among directives of different names.
+  value instanceof Scfg && !options?.sortKeys
+    ? value.toString(options) || stringifier(write)({}, options)
+    : stringifier(write)(value, options)
 
 /** Reads scfg as the data that a Standard Schema describes, with every issue at its place. */
 export const decode: Decode<ParseOptions> = /* @__PURE__ */ decoder(syntax)

@@ -2,11 +2,14 @@ import type { Input } from '@cfg/core'
 import {
   guardStack,
   indentUnit,
+  parser,
   Reading,
+  STANDS_FOR,
   stringifier,
   toSource,
   Writing,
 } from '@cfg/core/internal-kit'
+import { read } from './read.js'
 import { Scanner } from './scan.js'
 import type { ParseOptions, StringifyOptions } from './types.js'
 import { writeWord } from './write.js'
@@ -52,6 +55,13 @@ export class Directive {
   getOrCreateChild(): Scfg {
     this.child ??= new Scfg()
     return this.child
+  }
+
+  /** @internal */
+  [STANDS_FOR](): { data: unknown } {
+    const block = new Scfg()
+    Object.assign(block.add(this.name), this)
+    return { data: block[STANDS_FOR]().data }
   }
 }
 
@@ -142,5 +152,10 @@ export class Scfg implements Iterable<Directive> {
     const unit = indentUnit(options?.indent ?? '\t', 0)
     const write = stringifier((writing) => writeBlock(writing, this, unit, 1))
     return this.directives.length ? write(null, options) : ''
+  }
+
+  /** @internal */
+  [STANDS_FOR](): { data: unknown; format: string } {
+    return { data: parser(read)(`${this}`, { maps: true }), format: 'scfg' }
   }
 }

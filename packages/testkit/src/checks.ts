@@ -35,6 +35,7 @@ export function checkLossless({ api }: Pick<Profile, 'api'>, text: string): void
 
 /** Law 6. */
 export function checkFormat({ api }: Pick<Profile, 'api'>, text: string): void {
+  if (!api.format) return
   const formatted = api.format(text)
   const inOrder = (input: string): unknown => pathsIn(api.parse(input, MAPS))
   expect(inOrder(formatted)).toEqual(inOrder(text))
@@ -76,7 +77,7 @@ export function checkEdit(profile: Profile, document: CfgDocument, change: Chang
   expect(blur(profile.api.parse(after, MAPS))).toEqual(blur(profile.settle(expected)))
   checkUpToDate(profile, document)
   if (before.startsWith('\ufeff')) expect(after[0]).toBe('\ufeff')
-  if (path.length) checkLines(profile.api, before, after, change)
+  if (path.length) checkLines(profile, before, after, change)
   return true
 }
 

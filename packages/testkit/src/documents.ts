@@ -37,7 +37,7 @@ export function documentsOf(profile: Profile): fc.Arbitrary<string> {
       text: fc.oneof(written, written, fc.constantFrom(...profile.handwritten)),
       decorations: fc.array(lineDecoration, { minLength: 1, maxLength: 9 }),
       margin: fc.constantFrom('', '', '  ', '    '),
-      eol: fc.constantFrom('\n', '\n', '\r\n', '\r'),
+      eol: fc.constantFrom('\n', ...(profile.eols ?? ['\n', '\r\n', '\r'])),
       bom: fc.constantFrom('', '', '\ufeff'),
       finalBreak: fc.boolean(),
       // A long document is edited through an excerpt of it.
@@ -48,7 +48,9 @@ export function documentsOf(profile: Profile): fc.Arbitrary<string> {
       const lines = text
         .split('\n')
         .slice(0, -1)
-        .flatMap((line, index) => {
+        .flatMap((line, index, all) => {
+          if (profile.takesLineAbove?.(all, index) === false)
+            return profile.reindent(line, '', margin)
           const { above, after, odd, mark } = decorations[
             index % decorations.length
           ] as (typeof decorations)[number]

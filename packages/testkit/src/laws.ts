@@ -135,7 +135,8 @@ export function describeLaws(profile: Profile): void {
       for (const plan of edits) checkEdit(profile, document, plan(document.get()))
     })
 
-    holds('6: format keeps data and comments', documents, (text) => checkFormat(profile, text))
+    if (api.format)
+      holds('6: format keeps data and comments', documents, (text) => checkFormat(profile, text))
 
     holds(
       '7: a damaged document gets a located error, or obeys the other laws',

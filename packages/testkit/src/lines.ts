@@ -1,7 +1,7 @@
 import type { Path } from '@cfg/core'
 import { expect } from 'vitest'
 import type { Change } from './edits.js'
-import type { Api } from './profile.js'
+import type { Api, Profile } from './profile.js'
 import { aroundMarker, linesOf, startsWith, type Written, writtenIn } from './written.js'
 
 const commentTest =
@@ -51,12 +51,23 @@ function linesInReach(api: Api, text: string, { path, value }: Change): Set<numb
     if (
       !siblings.length ||
       isEmptied ||
+      // YAML's `[a: 1]` has no braces for a second key.
+      Object(node).flow === 'pair' ||
       (hasPrefix && `${value}`.includes('.')) ||
       (hasPrefix && `${value}` === 'null')
     ) {
       span(first, last)
     }
   }
+  // An array of tables is written inline once it holds anything else.
+  if (
+    at(parent)[0]?.node.gathered &&
+    api.syntax.traits.typed &&
+    !(value instanceof Map) &&
+    value !== undefined
+  )
+    for (const { first, last } of all.filter((one) => startsWith(one.path, parent)))
+      span(first, last)
   // The entry before a new one may gain a comma, or share its line with it.
   if (!own.length)
     for (const { last } of siblings.toSorted((a, b) => a.node.end - b.node.end).slice(-1))
@@ -65,10 +76,15 @@ function linesInReach(api: Api, text: string, { path, value }: Change): Set<numb
 }
 
 /** Law 5: every other line is still there, in order. A comment may move to stay with its owner. */
-export function checkLines(api: Api, before: string, after: string, change: Change): void {
+export function checkLines(
+  { api, ownPart = (line) => line }: Profile,
+  before: string,
+  after: string,
+  change: Change,
+): void {
   // A stray mark that comes to stand first is the document's byte-order mark.
   const unmarked = (text: string): string[] =>
-    linesOf(text).map((line) => line.replace(/^\ufeff+/, ''))
+    linesOf(text).map((line) => ownPart(line.replace(/^\ufeff+/, '')))
   const reach = linesInReach(api, before, change)
   const kept = unmarked(after)
   let cursor = 0

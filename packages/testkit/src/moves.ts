@@ -5,7 +5,7 @@ import { checkUpToDate } from './checks.js'
 import type { Commented, Owners } from './commented.js'
 import { changed, pathsIn } from './edits.js'
 import { ownersIn } from './owners.js'
-import type { Api, Plain, Profile } from './profile.js'
+import type { Plain, Profile } from './profile.js'
 import { startsWith, type Written, writtenIn } from './written.js'
 
 const KINDS = [
@@ -56,7 +56,7 @@ function like(model: Plain, name: string): Plain {
 
 /** Sets a collection to one with its children shuffled, thinned out or added to, from an ancestor. */
 function reshape(
-  api: Api,
+  { api, groupsKeys }: Profile,
   document: CfgDocument,
   owners: Owners,
   [kind, target, numbers]: Move,
@@ -111,13 +111,13 @@ function reshape(
     return index < 0 ? undefined : typeof step === 'number' ? index : step
   })
   const now = document.get(parent)
-  if (value instanceof Map && now instanceof Map && kind === 'shuffle')
+  if (value instanceof Map && now instanceof Map && kind === 'shuffle' && !groupsKeys)
     expect([...now.keys()]).toEqual([...value.keys()])
 }
 
 /** Makes a move, and the same change to `owners`. It returns the comments that `delete` left. */
 function makeMove(
-  api: Api,
+  profile: Profile,
   document: CfgDocument,
   owners: Owners,
   move: Move,
@@ -169,7 +169,7 @@ function makeMove(
   } else if (kind === 'shuffle' || kind === 'thin' || kind === 'fill') {
     const holder = path.slice(0, -1)
     reshape(
-      api,
+      profile,
       document,
       owners,
       move,
@@ -207,14 +207,15 @@ export function checkOwners(
       move[0] === 'comment'
         ? parts.length > 1 && !parts.every(isPrefix)
         : move[0] === 'other kind' && (parts.length > 1 || parts.some(isPrefix))
-    if (!entry || isAmbiguous) continue
+    // An array of tables has no line but those of its items.
+    if (!entry || isAmbiguous || (move[0] === 'comment' && entry.node.gathered)) continue
     let anyones: string[] = []
     try {
-      if (move[0] === 'format')
+      if (move[0] === 'format' && api.format)
         document = api.parseDocument(api.format(before, profile.layouts[move[1] % 2]), {
           maps: true,
         })
-      else anyones = makeMove(api, document, owners, move, entry, `new${index}`)
+      else anyones = makeMove(profile, document, owners, move, entry, `new${index}`)
     } catch (error) {
       if (
         !(error instanceof CfgError) ||

@@ -12,7 +12,7 @@ export function ownersIn(api: Api, text: string): Owners {
   const line = (index: number): string => lines[index] ?? ''
   const indentOf = (index: number): number => widthOf(/^\s*/.exec(line(index))?.[0] ?? '')
   const deepestFirst = writtenIn(api, text)
-    .filter(({ holder, isWord }) => holder && !isWord)
+    .filter(({ holder, isWord, node }) => holder && !isWord && !node.gathered)
     .sort((a, b) => b.place.length - a.place.length)
   const lastOn = (index: number): Written[] => {
     const ending = deepestFirst.filter(({ last }) => last === index)

@@ -10,7 +10,8 @@ export interface Api {
   parse(input: Input, options?: { maps?: boolean }): unknown
   stringify(value: unknown, options?: object): string
   parseDocument(input: Input, options?: { maps?: boolean }): CfgDocument
-  format(input: Input, options?: object): string
+  /** Without it, the laws of `format` are left out. */
+  format?(input: Input, options?: object): string
   diagnose(input: Input): unknown[]
   syntax: Syntax<ReadOptions>
 }
@@ -36,6 +37,14 @@ export interface Profile {
   takesComment?(line: string): boolean
   /** Another legal indentation for a line. `odd` differs from line to line, `margin` does not. */
   reindent(line: string, odd: string, margin: string): string
+  /** The line ends that the format has. Default: LF, CRLF and CR. */
+  eols?: string[]
+  /** Whether a comment or a blank line may go above the line at `index`. By default it may. */
+  takesLineAbove?(lines: string[], index: number): boolean
+  /** A line without the marks that a documented rule lets a neighbour's edit change, such as a comma. */
+  ownPart?(line: string): string
+  /** Keys fall into groups that cannot trade places, as TOML's pairs and sections. */
+  groupsKeys?: boolean
   /** Documents in spellings that `stringify` never writes. */
   handwritten: string[]
   /** Whether a refusal is one that the laws allow. */

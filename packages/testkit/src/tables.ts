@@ -12,7 +12,7 @@ export interface Rules {
   refusals: [data: unknown, path: Path][]
   /** `undefined` for `value` deletes. */
   edits: [text: string, path: Path, value: unknown, result: string][]
-  formats: [text: string, result: string][]
+  formats?: [text: string, result: string][]
 }
 
 export function describeRules(api: Api, rules: Rules): void {
@@ -45,7 +45,7 @@ export function describeRules(api: Api, rules: Rules): void {
     expect(document.toString()).toBe(result)
   })
 
-  test.for(rules.formats)('format %j', ([text, result]) => {
-    expect(api.format(text)).toBe(result)
+  test.for(rules.formats ?? [])('format %j', ([text, result]) => {
+    expect(api.format?.(text)).toBe(result)
   })
 }

@@ -39,7 +39,9 @@ export function writtenIn({ syntax: { read, traits } }: Api, text: string): Writ
   }
   function visit(node: Node, place: Path, path: Path, holder?: Written): void {
     const own = note(node, place, path, holder)
-    for (const other of node.others ?? []) note(other, place, path, holder)
+    // The places of an array of tables are those of its items.
+    for (const other of (!(node.gathered && traits.typed) && node.others) || [])
+      note(other, place, path, holder)
     const { value } = node
     if (Array.isArray(value)) {
       for (const [index, item] of value.entries())

@@ -32,7 +32,7 @@ export const kindOf = (issue: unknown): MistakeKind | undefined => detailsOf(Obj
 class Enough extends Error {}
 
 /** What the readings of one document share. A onefig script has one for each import. */
-interface Findings {
+interface Diagnosis {
   issues: Issue[]
   syntax: Syntax<never>
   isEcho: IsEcho | undefined
@@ -40,27 +40,27 @@ interface Findings {
 
 /** A reading that notes each mistake, and lets its reader go on. */
 export class DiagnosingReading extends PlacedReading {
-  readonly #findings: Findings
+  readonly #diagnosis: Diagnosis
   readonly #met: Mistake[] = []
   /** What comes before this offset is part of a habit that has been named. */
   #explainedTo = -1
 
-  constructor(source: Source, options: ReadOptions & { findings?: Findings }) {
+  constructor(source: Source, options: ReadOptions & { diagnosis?: Diagnosis }) {
     super(source, options)
-    this.#findings = options.findings as Findings
+    this.#diagnosis = options.diagnosis as Diagnosis
   }
 
   get markers(): readonly string[] {
-    return this.#findings.syntax.comments.markers
+    return this.#diagnosis.syntax.comments.markers
   }
 
   get hasSyntaxIssues(): boolean {
-    return this.#findings.issues.some(({ code }) => code !== 'duplicate-key')
+    return this.#diagnosis.issues.some(({ code }) => code !== 'duplicate-key')
   }
 
   /** Adds issues that were found once the text was read. */
   append(issues: readonly Issue[]): void {
-    for (const issue of issues) this.#findings.issues.push(issue)
+    for (const issue of issues) this.#diagnosis.issues.push(issue)
   }
 
   override mistake(
@@ -106,7 +106,7 @@ export class DiagnosingReading extends PlacedReading {
   }
 
   #note(found: Omit<Mistake, 'line'>, describe: () => Issue): void {
-    const { issues, syntax, isEcho } = this.#findings
+    const { issues, syntax, isEcho } = this.#diagnosis
     const { text } = this.source
     const { offset, code } = found
     const last = this.#met.at(-1)
@@ -130,12 +130,12 @@ export class DiagnosingReading extends PlacedReading {
 /** The issues of a text, and as much of its tree as could be read. */
 export function readForgiving<Options extends ReadOptions>(
   syntax: Syntax<Options>,
-  { read = syntax.read, isEcho }: Recovery<Options>,
+  { read = syntax.read, isEcho }: Recovery<Options> = {},
   source: Source,
   given: Options,
 ): { root: Node | undefined; issues: Issue[] } {
   const issues: Issue[] = []
-  const options = { ...given, findings: { issues, syntax, isEcho } }
+  const options = { ...given, diagnosis: { issues, syntax, isEcho } }
   let root: Node | undefined
   try {
     root = readTree(read, source, options, new DiagnosingReading(source, options))

@@ -36,7 +36,7 @@ export function report(issues: readonly Issue[], color?: boolean): string {
   function excerpt({ location }: Place): string {
     const context = 60
     const text = detailsAt.get(location as Location)?.text
-    if (!text) return ''
+    if (text === undefined) return ''
     const { line, column, offset } = location as Location
     const before =
       (column > context + 1 ? '…' : '') + text.slice(offset - Math.min(column - 1, context), offset)

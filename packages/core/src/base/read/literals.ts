@@ -41,15 +41,16 @@ export function numberAt(reading: Reading, start: number, end: number): number |
   const value = Number(literal)
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
   if (!/[.e]/i.test(literal)) return BigInt(literal)
-  return Number.isFinite(value)
-    ? value
-    : reading.source.fail(
-        'syntax',
-        'this number is too large.',
-        start,
-        'Put it in quotes to keep it as text.',
-      )
+  return Number.isFinite(value) ? value : tooLarge(reading, start)
 }
+
+export const tooLarge = (reading: Reading, offset: number): never =>
+  reading.source.fail(
+    'syntax',
+    'this number is too large.',
+    offset,
+    'Put it in quotes to keep it as text.',
+  )
 
 function skipAnyWord(text: string, offset: number): number {
   const word = /[\p{L}\p{M}\p{N}_-]*/uy

@@ -16,6 +16,23 @@ export class Node {
   /** Further entries written for the same key: merged into this one, or overridden by it. */
   others: Node[] | undefined = undefined
 
+  // The rest is for a format that has tags and aliases, as YAML does.
+
+  /** A tag of the application's own. */
+  declare tag?: string | undefined
+  /** For an alias: the node that its anchor is on. They share one value. */
+  declare aliasOf?: Node
+  /** A copy of a key that `<<` brings in. It is written at `mergedBy`, the entry of that `<<`. */
+  declare mergedBy?: Node
+  /** It overrides a key that `<<` brings in, and stands in the data where that one would. */
+  declare overrides?: boolean
+  /** The `<<` entries of a dictionary, the one that wins first. */
+  declare merges?: Node[]
+  /** The children that are written inside it, where those are not the ones of its value. */
+  declare own?: Map<string, Node> | Node[]
+  /** Its key, where an anchor is on that. */
+  declare key?: Node
+
   constructor(
     readonly source: Source,
     /** A scalar, a `Node[]` or a `Map<string, Node>`. */
@@ -53,4 +70,9 @@ export class Node {
 /** The value itself, whether or not it is wrapped in a node. */
 export function bare(value: unknown): unknown {
   return value instanceof Node ? value.value : value
+}
+
+/** Whether a node's value, or a value with `Map`s for its dictionaries, has children. */
+export function isCollection(value: unknown): value is unknown[] | Map<string, unknown> {
+  return Array.isArray(value) || value instanceof Map
 }

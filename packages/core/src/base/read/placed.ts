@@ -1,14 +1,30 @@
+import type { Issue } from '../errors/issue.js'
 import { guardStack } from '../errors/limits.js'
 import { indexed } from '../text/indexed-source.js'
 import type { Source } from '../text/source.js'
 import type { ReadOptions } from '../types/public.js'
+import type { Span } from '../types/span.js'
 import { duplicateKey } from './duplicates.js'
 import { Node } from './node.js'
 import { type Dict, type Read, Reading } from './reading.js'
 
+/** A value that is read rightly, but that another reader, or its author, may take for something else. */
+export interface Doubt extends Issue {
+  /** The versions of the format differ on it, its readers do, or it overrides a repeated key. */
+  kind: 'version' | 'readers' | 'repeat'
+}
+
 /** A reading that wraps each value in a node with its place. Plain `parse` bundles none of it. */
 export class PlacedReading extends Reading {
   override readonly placed = true
+  /** The comments, if the reader finds them itself. Otherwise core looks between its tokens. */
+  comments: Span[] | undefined
+  /** In the text's order. */
+  readonly aliases: Node[] = []
+  /** Whether some data is written elsewhere than it stands: there is an alias, or a `<<`. */
+  borrows = false
+  /** A reader notes them under the option `exact`. */
+  readonly doubts: Doubt[] = []
 
   constructor(source: Source, options: ReadOptions) {
     super(indexed(source), options, true)

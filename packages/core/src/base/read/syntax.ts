@@ -6,6 +6,10 @@ import type { Read } from './reading.js'
 export interface Traits {
   /** Scalars keep their type. Otherwise all are text, which a schema converts. */
   typed?: boolean
+  /** A number is written with the spelling that it was given, such as `1.10`. */
+  keepsSpelling?: boolean
+  /** A file may hold several documents, and is then the list of them. */
+  documents?: boolean
   /** Whether a value is what a key with nothing after it reads as. */
   isBlank?: (value: unknown) => boolean
   /** A key with nothing after it switches something on. */
@@ -26,6 +30,12 @@ export interface CommentSyntax {
   markers: readonly string[]
   /** What else may have a comment after it. After a `quote`, any text is one, marked or not. */
   follows?: 'token' | 'brace' | 'quote'
+  /** What opens and what closes a comment that may stand anywhere, and span lines. */
+  block?: readonly [open: string, close: string]
+  /** An entry that gets a line of its own must stay in its column, since that says whose it is. */
+  keepsColumn?: boolean
+  /** Its readers refuse a control character in a comment, or end the line there. */
+  isStrict?: boolean
   /** The marks that may stand between entries. */
   separators?: string
   /** For a format that has statements, which are not in its data: those, the files that they read, and all comments. */
@@ -52,6 +62,8 @@ export interface Syntax<Options> {
   read: Read<Options>
   traits: Traits
   comments: CommentSyntax
+  /** The syntax for a file of this name, where the name chooses among dialects. */
+  forFile?: (file: string) => Syntax<Options>
   habits?: YamlHabits
   /** A better hint for a mistake that `rest` starts with, on a line that starts with `before`. */
   hintAt?: (rest: string, before: string) => string | undefined

@@ -1,3 +1,4 @@
+import { Tagged } from '../types/tagged.js'
 import { Node } from './node.js'
 import { put } from './reading.js'
 
@@ -38,6 +39,12 @@ export function findNode(node: Node, test: (node: Node) => boolean): Node | unde
 
 /** A copy of a tree without its nodes. `leaf` may stand in for each scalar. */
 export function toData(tree: unknown, maps: boolean, leaf?: (node: Node) => unknown): unknown {
+  const data = untagged(tree, maps, leaf)
+  const tag = (tree as Node | null)?.tag
+  return tag && tree instanceof Node ? new Tagged(tag, data) : data
+}
+
+function untagged(tree: unknown, maps: boolean, leaf?: (node: Node) => unknown): unknown {
   const value = tree instanceof Node ? tree.value : tree
   if (Array.isArray(value)) return value.map((item) => toData(item, maps, leaf))
   if (!(value instanceof Map)) return leaf && tree instanceof Node ? leaf(tree) : value

@@ -37,11 +37,14 @@ export class Numeral {
   }
 }
 
+/** Whether a number is written as a float. In `0xE1`, the letter is a digit. */
+export const looksLikeFloat = (text: string): boolean => /^(?![-+]?0x).*[.e]/i.test(text)
+
 /** A number as it was written. It stays plain where that loses nothing. */
 export function spelled(
   value: number | bigint,
   text: string,
-  isFloat: boolean = /[.e]/i.test(text),
+  isFloat: boolean = looksLikeFloat(text),
 ): number | bigint | Numeral {
   // The integer -0 is zero.
   const exact = !isFloat && value === 0 ? 0 : value

@@ -8,8 +8,18 @@ import { Numeral, numberText } from './numeral.js'
 /** A format's writer. It returns whole lines that end in LF. */
 export type Write<Options> = (writing: Writing, value: unknown, options: Options) => string
 
+/** The method by which one of our own objects, such as a document, says what it stands for. */
+export const STANDS_FOR: unique symbol = /* @__PURE__ */ Symbol.for('cfg.standsFor')
+
+export interface StandIn {
+  /** `format` names the format of its `toString()`, if that is a whole file. */
+  [STANDS_FOR]?(): { data: unknown; format?: string }
+}
+
 /** One pass of a writer over a value: it keeps the path, so that a refusal can name it. */
 export class Writing {
+  /** Gives what a writer makes of an object that it has a spelling for, such as a date. */
+  adopt: ((value: object) => unknown) | undefined
   readonly #path: (string | number)[]
   readonly #sortKeys: WriteOptions['sortKeys']
   readonly #maxDepth: number
@@ -53,12 +63,24 @@ export class Writing {
     this.#path.pop()
   }
 
-  /** The value to write: what `toJSON` gives, or a `Map` with its keys as text. */
+  /** The value to write: what `toJSON` gives or an object stands for, or a `Map` with text keys. */
   resolve(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value
     const { toJSON } = value as { toJSON?: unknown }
-    const resolved: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value
-    return resolved instanceof Map ? this.#withTextKeys(resolved) : resolved
+    if (typeof toJSON === 'function') return this.adopt?.(value) ?? this.#plain(toJSON.call(value))
+    return value.constructor === Object || Array.isArray(value) ? value : this.#plain(value)
+  }
+
+  #plain(value: unknown): unknown {
+    if (value instanceof Map) return this.#withTextKeys(value)
+    if (!isDict(value)) return value
+    const standIn = (value as StandIn)[STANDS_FOR]?.()
+    if (standIn) return standIn.data
+    // Its content is private, so `{}` would lose it.
+    const prototype: unknown = Object.getPrototypeOf(value)
+    return prototype && Object.getPrototypeOf(prototype) && !Object.keys(value).length
+      ? this.refuse('an instance of a class that shows no fields cannot be written.')
+      : value
   }
 
   #withTextKeys(map: Map<unknown, unknown>): Map<unknown, unknown> {

@@ -1,13 +1,13 @@
 import { CfgError, invalidArgument } from '../../base/errors/error.js'
 import { guardStack } from '../../base/errors/limits.js'
 import { duplicateKey } from '../../base/read/duplicates.js'
-import type { Node } from '../../base/read/node.js'
+import { isCollection, type Node } from '../../base/read/node.js'
 import type { Syntax } from '../../base/read/syntax.js'
 import { toData } from '../../base/read/tree.js'
 import { toSource } from '../../base/text/encoding.js'
 import { indexed } from '../../base/text/indexed-source.js'
 import type { Input, Range, ReadOptions } from '../../base/types/public.js'
-import { Writing } from '../../base/write/writing.js'
+import { STANDS_FOR, type StandIn, Writing } from '../../base/write/writing.js'
 import { writtenAs } from '../parsed/entries.js'
 import { ParsedText } from '../parsed/parsed-text.js'
 import { commentAt, commenting } from '../plan/comment-changes.js'
@@ -21,11 +21,11 @@ import {
 } from '../plan/entry-changes.js'
 import { childAt, type Destination, follow, pathOf, type Route, routeTo } from '../plan/route.js'
 import type { CfgDocument, DocumentPath, EntryLocation, ParseDocument } from '../plan/types.js'
-import { isCollection, snapshot } from '../plan/values.js'
+import { snapshot } from '../plan/values.js'
 import type { Editor } from '../splice/editor.js'
 import { DocumentState } from './state.js'
 
-class Document implements CfgDocument {
+class Document implements CfgDocument, StandIn {
   readonly #state: DocumentState
 
   constructor(state: DocumentState) {
@@ -106,6 +106,11 @@ class Document implements CfgDocument {
     return this.#state.source.bom + this.#state.source.text
   }
 
+  [STANDS_FOR](): { data: unknown; format: string } {
+    const { root, syntax } = this.#state.last
+    return { data: guardStack(() => toData(root, true)), format: syntax.name }
+  }
+
   #find(path: DocumentPath): Destination & { node: Node | undefined } {
     const { root, syntax } = this.#state.last
     const { route, isUnmatched } = routeTo(root, path, syntax.traits, (node) =>
@@ -139,6 +144,7 @@ class Document implements CfgDocument {
 
   #snapshot(route: Route, given: unknown): unknown {
     const writing = new Writing(this.#state.last.options, pathOf(route))
+    writing.adopt = this.#state.editor.adopt
     const resolved = writing.resolve(given)
     if (resolved === undefined)
       throw invalidArgument('set needs a value: use delete to remove one.')

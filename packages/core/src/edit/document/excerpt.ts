@@ -1,4 +1,4 @@
-import type { Node } from '../../base/read/node.js'
+import { isCollection, type Node } from '../../base/read/node.js'
 import type { Span } from '../../base/types/span.js'
 import { type Entry, entryOf } from '../parsed/entries.js'
 import type { ParsedText } from '../parsed/parsed-text.js'
@@ -41,8 +41,7 @@ export function focusOf(
   let level = deepest
   for (let above = level - 1; above > 0; above--) {
     const node = nodeAt(above) as Node
-    const isCollection = node.value instanceof Map || Array.isArray(node.value)
-    const isNeeded = level === above + 1 && (node !== trail[above] || !isCollection)
+    const isNeeded = level === above + 1 && (node !== trail[above] || !isCollection(node.value))
     if (!isNeeded && node.end - node.entry > SMALL) break
     if (isNeeded || isSingle(node)) level = above
   }

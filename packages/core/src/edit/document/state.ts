@@ -116,6 +116,7 @@ export class DocumentState {
     if (
       parsed.text.length <= LARGE ||
       !route.length ||
+      parsed.reading.borrows ||
       this.editor.needsWhole?.(parsed.options as never)
     )
       return undefined

@@ -81,6 +81,8 @@ function ownRun(around: Surroundings, run: readonly Span[]): Comment[] {
   const comments = run.map(
     ({ start, end }): Comment => ({ start, end, holder, owner: undefined, place: undefined }),
   )
+  // What follows the brackets around the whole document is about none of its entries.
+  if (separators && first.start >= holder.end && holder.end > Number(previous?.end)) return comments
   const give = (index: number, owner: Entry | undefined, place: Comment['place']): void => {
     if (owner?.holder) Object.assign(comments[index] as Comment, { owner, place })
   }

@@ -78,9 +78,9 @@ export class Entry {
     return this.node.keyStart < 0 ? this.start : this.node.keyStart
   }
 
-  /** Whether it is the later part of a dotted key, and so begins where its holder does. */
+  /** Whether it begins where its holder does, as the later part of a dotted key. */
   get isDotted(): boolean {
-    return !!this.holder?.holder && this.node.keyStart >= 0 && this.start === this.holder.start
+    return !!this.holder?.holder && this.start === this.holder.start
   }
 
   /** The entry that a dotted key ends in. Any other is its own. */
@@ -111,7 +111,7 @@ export function writtenAs(node: Node): Node[] {
 
 function entryFor(node: Node, holder?: Entry): Entry {
   const entry = new Entry(node, holder)
-  const { value } = node
+  const value = node.own ?? node.value
   if (Array.isArray(value)) entry.children = value.map((item) => entryFor(item, entry))
   else if (value instanceof Map) fillTable([entry], value)
   return entry
@@ -133,7 +133,7 @@ function fillTable(parts: Entry[], table: Map<string, Node>): void {
     }
     const merged = new Map<Map<string, Node>, Entry[]>()
     for (const node of writtenAs(child)) {
-      const { value } = node
+      const value = node.own ?? node.value
       const entry = value instanceof Map ? new Entry(node) : entryFor(node)
       if (value instanceof Map && !merged.get(value)?.push(entry)) merged.set(value, [entry])
       entry.isShared = true

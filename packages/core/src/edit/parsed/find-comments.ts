@@ -1,10 +1,13 @@
 import type { CommentSyntax } from '../../base/read/syntax.js'
 import { BOM, isSpace, trimStart } from '../../base/text/characters.js'
-import { lineEnd, markerPattern } from '../../base/text/lines.js'
+import { lineEnd, markerPattern, skipBlanks } from '../../base/text/lines.js'
 import type { Span } from '../../base/types/span.js'
 import { type Entry, entryAt } from './entries.js'
 
 const LF = 10
+
+/** What cannot be printed, and what some readers end a line at. */
+export const UNFIT_FOR_COMMENT = /[\0-\b\v\f\x0e-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff\p{Cs}]/u
 
 /** Where the white space before `offset` on its line begins. */
 function blanksBefore(text: string, offset: number): number {
@@ -22,6 +25,9 @@ export function isFirstOnLine(text: string, offset: number, separators = ''): bo
   if (start && separators.includes(text.charAt(start - 1))) start = blanksBefore(text, start - 1)
   return !start || text[start - 1] === '\n'
 }
+
+export const isLastOnLine = (text: string, offset: number): boolean =>
+  (text[skipBlanks(text, offset)] ?? '\n') === '\n'
 
 function isInToken(top: Entry, offset: number): boolean {
   const { value, start, end, keyStart, keyEnd } = entryAt(top, offset).node
@@ -58,11 +64,26 @@ export function findComments(
   return found.sort((a, b) => a.start - b.start)
 }
 
-/** A comment without its marker, and without the one space after that. */
-export function wordsOf(comment: string, markers: readonly string[]): string {
+/** What follows a comment's marker. A block loses the stars and indentation that frame its lines. */
+export function linesOfComment(comment: string, { markers, block }: CommentSyntax): string[] {
   const marker = markers.find((one) => comment.startsWith(one))
-  return marker ? comment.slice(marker.length).replace(/^ /, '') : comment
+  if (marker) return [comment.slice(marker.length)]
+  if (!block) return [` ${comment.trimEnd()}`]
+  return comment
+    .slice(block[0].length, -block[1].length)
+    .split(/\r\n?|\n/)
+    .map((line) => line.replace(/^\s*\*+( |$)/, '').trim())
+    .join('\n')
+    .trim()
+    .split('\n')
+    .map((line) => line && ` ${line}`)
 }
+
+/** A comment without its marker, and without the one space after that. */
+export const wordsOf = (comment: string, syntax: CommentSyntax): string =>
+  linesOfComment(comment, syntax)
+    .map((line) => line.replace(/^ /, ''))
+    .join('\n')
 
 /** The comments that hold `words`, one a line. */
 export function commentsFor(words: string, marker: string): string[] {

@@ -3,7 +3,7 @@ import { Node } from '../../base/read/node.js'
 import { PlacedReading, readTree } from '../../base/read/placed.js'
 import type { Syntax } from '../../base/read/syntax.js'
 import { IndexedSource } from '../../base/text/indexed-source.js'
-import { breaksIn, firstEol, lineEnd, lineStart } from '../../base/text/lines.js'
+import { breaksIn, firstEol, lineEnd, lineStart, skipBlanks } from '../../base/text/lines.js'
 import { countUpTo, spanAt } from '../../base/text/search.js'
 import type { Source } from '../../base/text/source.js'
 import type { ReadOptions } from '../../base/types/public.js'
@@ -11,7 +11,7 @@ import type { Span } from '../../base/types/span.js'
 import { type Comment, ownComments, type Surroundings } from './comment-owners.js'
 import { Entry, entryAt, entryOf, entryTree } from './entries.js'
 import { FileStyle } from './file-style.js'
-import { findComments, isFirstOnLine } from './find-comments.js'
+import { findComments, isFirstOnLine, isLastOnLine } from './find-comments.js'
 
 /** One text of a document, as it was read: its data, its entries and its comments. */
 export class ParsedText {
@@ -108,6 +108,17 @@ export class ParsedText {
     return lineStart(this.text, (this.commentsAbove(entry)[0] ?? entry).start)
   }
 
+  /** Where the blanks and comments that follow `offset` on its line end. */
+  skipComments(offset: number): number {
+    let end = skipBlanks(this.text, offset)
+    while (!isLastOnLine(this.text, end)) {
+      const comment = spanAt(this.comments, end)
+      if (!comment) break
+      end = skipBlanks(this.text, comment.end)
+    }
+    return end
+  }
+
   /** Where an entry's lines end, with the comments below it. */
   endOfLines(entry: Entry): number {
     const { comments, saved } = this
@@ -122,15 +133,25 @@ export class ParsedText {
     return this.afterLine(end)
   }
 
+  /** Where the comments are. Unlike `comments`, it does not work out whose they are. */
+  get commentSpans(): readonly Span[] {
+    return this.#comments ?? this.#findComments(this.syntax.comments.scan?.(this.root).comments)
+  }
+
+  #findComments(scanned: Span[] | undefined): Span[] {
+    const { text, reading, syntax } = this
+    return scanned ?? reading.comments ?? findComments(text, () => this.top, syntax.comments)
+  }
+
   #readComments(): Comment[] {
-    const { text, source } = this
+    const { source } = this
     const syntax = this.syntax.comments
     const scanned = syntax.scan?.(this.root)
     this.#statements = (scanned?.statements ?? []).map(
       ({ start, end }) =>
         new Entry(new Node(source, undefined, start, end), entryAt(this.top, start)),
     )
-    const spans = scanned?.comments ?? findComments(text, () => this.top, syntax)
+    const spans = this.#findComments(scanned?.comments)
     return spans.length ? ownComments(this.surroundings, spans) : []
   }
 }

@@ -1,8 +1,9 @@
 import type { Node } from '../../base/read/node.js'
 import { type Entry, writtenAs } from '../parsed/entries.js'
-import { commentsFor, wordsOf } from '../parsed/find-comments.js'
+import { commentsFor, UNFIT_FOR_COMMENT, wordsOf } from '../parsed/find-comments.js'
 import type { ParsedText } from '../parsed/parsed-text.js'
 import { writeAbove } from '../splice/write-comments.js'
+import { ownEntry } from './aliases.js'
 import { applyStages, refusal } from './apply-stages.js'
 import type { Change } from './entry-changes.js'
 import { follow, type Route } from './route.js'
@@ -23,15 +24,13 @@ export const isWordOfRow = ({ syntax }: ParsedText, node: Node): boolean =>
   !!syntax.traits.rows && node.keyStart < 0
 
 export function commentAt(parsed: ParsedText, route: Route): string | undefined {
-  const { root, text, syntax } = parsed
+  const { root, saved, syntax } = parsed
   const node = follow(root, route, syntax.traits)[route.length]
   if (!node || !route.length || isWordOfRow(parsed, node)) return undefined
   const owner = ownerFor(parsed, node)
   // The comments above a dotted key are those of its last part.
   const comments = owner === owner.innermost ? parsed.commentsAbove(owner) : []
-  const lines = comments.map(({ start, end }) =>
-    wordsOf(text.slice(start, end), syntax.comments.markers),
-  )
+  const lines = comments.map(({ start, end }) => wordsOf(saved.slice(start, end), syntax.comments))
   return lines.length ? lines.join('\n') : undefined
 }
 
@@ -58,15 +57,18 @@ function markerFor(parsed: ParsedText, entry: Entry): string {
 /** Its route exists, and is not empty. */
 export const commenting =
   (words: string | undefined): Change =>
-  (parsed, editor, route) => {
+  (start, editor, route) => {
+    if (!start.markers.length) throw refusal(start, route, 'this format has no comments.')
+    if (commentAt(start, route) === words) return start
+    const parsed = ownEntry(start, editor, route)
     const { root, syntax } = parsed
-    if (!syntax.comments.markers.length)
-      throw refusal(parsed, route, 'this format has no comments.')
-    if (commentAt(parsed, route) === words) return parsed
     const node = follow(root, route, syntax.traits)[route.length] as Node
     if (isWordOfRow(parsed, node)) {
       throw refusal(parsed, route, 'a parameter cannot have a comment, but its directive can.')
     }
+
+    if (syntax.comments.isStrict && UNFIT_FOR_COMMENT.test(words ?? ''))
+      throw refusal(parsed, route, 'a comment cannot hold a control character or a line separator.')
     const write: Operation = {
       route,
       spell({ parsed: current }, _, there) {

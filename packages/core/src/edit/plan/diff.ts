@@ -1,8 +1,10 @@
-import type { Node } from '../../base/read/node.js'
+import { isCollection, type Node } from '../../base/read/node.js'
 import type { Traits } from '../../base/read/syntax.js'
-import { Numeral } from '../../base/write/numeral.js'
+import { looksLikeFloat, Numeral } from '../../base/write/numeral.js'
+import { Unquoted } from '../../base/write/unquoted.js'
 import type { ParsedText } from '../parsed/parsed-text.js'
 import type { Editor } from '../splice/editor.js'
+import type { Anchors } from './anchors.js'
 import { matchItems } from './match-items.js'
 import { type Route, repeatsOf, type Step } from './route.js'
 import {
@@ -14,14 +16,15 @@ import {
   replacing,
   type Stage,
 } from './stages.js'
-import { isCollection, isEmptyList, ObjectEntries, readsAs } from './values.js'
+import { contentOf, isEmptyList, ObjectEntries, ownKeys, readsAs, tagOf } from './values.js'
 
 /** Whether JavaScript puts this key first in an object, wherever it was added. */
 const isIndexLike = (key: string): boolean =>
   key < ':' && /^(0|[1-9]\d*)$/.test(key) && Number(key) < 2 ** 32 - 1
 
 /** A quick look for what is plainly the same, order included. */
-function isUntouched({ value: have }: Node, value: unknown): boolean {
+function isUntouched({ value: have, tag }: Node, value: unknown): boolean {
+  if (tag) return false
   if (typeof have !== 'object' || have === null) return Object.is(have, value)
   if (Array.isArray(have)) {
     return (
@@ -50,6 +53,8 @@ class Diff {
   constructor(
     readonly parsed: ParsedText,
     readonly editor: Editor,
+    /** Only a text that has aliases or `<<` needs them followed. */
+    readonly anchors: Anchors | undefined,
   ) {
     this.#traits = parsed.syntax.traits
   }
@@ -73,7 +78,10 @@ class Diff {
   value(route: Route, node: Node, given: unknown): number {
     const { rows, missingIsEmpty: isRepeating } = this.#traits
     const have = node.value
-    let value = given
+    this.anchors?.meet(node, given)
+    if (node.aliasOf) return 0
+    if (node.tag !== tagOf(given)) return this.#replace(route, given)
+    let value = contentOf(given)
     if (isRepeating && typeof route.at(-1) === 'string' && node.keyStart >= 0) {
       const isMany = Array.isArray(value) && (!rows || isCollection(value[0]))
       const repeats = isMany
@@ -86,10 +94,16 @@ class Diff {
       const isOneWord = Array.isArray(value) && value.length === 1 && !isCollection(value[0])
       if (rows && typeof have === 'string' && isOneWord) [value] = value as unknown[]
     }
+    const whole = node.tag ? given : value
     if (have instanceof Map && value instanceof Map) return this.#dictionary(route, node, value)
     if (Array.isArray(have) && Array.isArray(value))
       return this.#list(route, node, value, (index) => index)
-    return this.#isSame(node, value) ? 0 : this.#replace(route, value)
+    return this.#isSame(node, whole) ? 0 : this.#replace(route, whole)
+  }
+
+  /** An alias in it may have to stay as it is while its anchor changes. */
+  #isUntouched(node: Node, value: unknown): boolean {
+    return !this.anchors && isUntouched(node, value)
   }
 
   #isSame(node: Node, value: unknown): boolean {
@@ -97,18 +111,39 @@ class Diff {
     // An empty document is not empty text.
     if (node === this.parsed.root && (value === null) !== (node.value === null)) return false
     if (!readsAs(value, node, this.#traits)) return false
-    if (!(value instanceof Numeral && this.#traits.typed)) return true
-    return value.isFloat === /[.e]/i.test(this.parsed.text.slice(node.start, node.end))
+    const written = this.parsed.text.slice(node.start, node.end)
+    const scalar = contentOf(value)
+    if (scalar instanceof Unquoted) return scalar.text === written
+    if (!(scalar instanceof Numeral && this.#traits.typed)) return true
+    return this.#traits.keepsSpelling
+      ? scalar.text === written
+      : scalar.isFloat === looksLikeFloat(written)
   }
 
-  #dictionary(route: Route, node: Node, value: Map<string, unknown>): number {
-    const old = node.value as Map<string, Node>
+  #dictionary(route: Route, node: Node, given: Map<string, unknown>): number {
+    const all = node.value as Map<string, Node>
+    const old = node.merges ? ownKeys(node) : all
     const { rows, rowKey, missingIsEmpty } = this.#traits
     const isWritten = (key: string): boolean =>
-      value.has(key) &&
-      !(missingIsEmpty && isEmptyList(value.get(key)) && (!rows || key === rowKey))
+      given.has(key) &&
+      !(missingIsEmpty && isEmptyList(given.get(key)) && (!rows || key === rowKey))
     const isPlaced = (key: string): boolean =>
-      !(value instanceof ObjectEntries && isIndexLike(key)) && old.get(key)?.keyStart !== -1
+      !(given instanceof ObjectEntries && isIndexLike(key)) &&
+      old.get(key)?.keyStart !== -1 &&
+      !(node.merges && (all.get(key)?.overrides || all.get(key)?.mergedBy))
+    const changeChildren = (): number => {
+      let stage = 0
+      // Anchors are met in the order that they will have.
+      for (const key of (this.anchors ? given : old).keys()) {
+        const child = old.get(key)
+        if (!child || this.#isUntouched(child, given.get(key)) || !isWritten(key)) continue
+        stage = Math.max(stage, this.value([...route, key], child, given.get(key)))
+      }
+      return stage
+    }
+    // What `<<` brings in may come from one of the children.
+    const stage = node.merges && changeChildren()
+    const value = node.merges ? (this.anchors as Anchors).withoutMerged(node, given) : given
 
     const runs: Run[] = []
     const order: string[] = []
@@ -138,13 +173,8 @@ class Diff {
       return this.#replace(route, inPlace(old, value, isPlaced))
     }
 
-    let stage = 0
-    old.forEach((child, key) => {
-      if (isUntouched(child, value.get(key)) || !isWritten(key)) return
-      stage = Math.max(stage, this.value([...route, key], child, value.get(key)))
-    })
     // Adding comes before removing, so that the collection is never empty on the way.
-    return this.#schedule(stage, [
+    return this.#schedule(stage ?? changeChildren(), [
       moves && reordering(route, order),
       runs.length > 0 && adding(route, runs),
       going.length > 0 && removing(route, going, true),
@@ -159,8 +189,14 @@ class Diff {
     const moves = order.some((source, index) => source !== places[index])
     const isReshaped = moves || order.length !== old.length || order.length !== value.length
     // Repeats that mix pairs and lists cannot trade places, and one alone would be no list.
-    const isMixed = node.gathered && node.others && (moves || value.length < 2)
-    if (isMixed || (isReshaped && this.#isAtom(node))) return this.#replace(route, value)
+    const isMixed =
+      node.gathered && node.others && !this.#traits.typed && (moves || value.length < 2)
+    if (
+      isMixed ||
+      (isReshaped && this.#isAtom(node)) ||
+      this.editor.canHold?.(node, value) === false
+    )
+      return this.#replace(route, value)
 
     let stage = 0
     const runs: Run[] = []
@@ -174,7 +210,7 @@ class Diff {
         continue
       }
       const item = old[source] as Node
-      if (!isUntouched(item, value[index]))
+      if (!this.#isUntouched(item, value[index]))
         stage = Math.max(stage, this.value([...route, at(source)], item, value[index]))
       const place = places[rank++] as number
       if (!additions.length) continue
@@ -222,8 +258,9 @@ export function diff(
   route: Route,
   node: Node,
   value: unknown,
+  anchors: Anchors | undefined,
 ): Stage[] {
-  const plan = new Diff(parsed, editor)
+  const plan = new Diff(parsed, editor, anchors)
   plan.value(route, node, value)
   return plan.stages
 }

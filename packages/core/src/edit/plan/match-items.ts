@@ -1,10 +1,10 @@
-import { bare } from '../../base/read/node.js'
+import { isCollection } from '../../base/read/node.js'
 import type { Traits } from '../../base/read/syntax.js'
-import { isCollection, readsAs, scalarForm } from './values.js'
+import { contentOf, readsAs, scalarForm } from './values.js'
 
 /** Text that is the same for values that read the same. */
 function fingerprint(given: unknown, traits: Traits): string {
-  const value = bare(given)
+  const value = contentOf(given)
   if (Array.isArray(value)) {
     if (value.length === 1 && traits.missingIsEmpty) return fingerprint(value[0], traits)
     return `[${value.map((item) => fingerprint(item, traits))}]`
@@ -23,11 +23,11 @@ function fieldsOf(value: unknown[] | Map<string, unknown>, traits: Traits): stri
 
 /** What most likely names an item: a field called so, or else its first scalar. */
 function nameOf(given: unknown, traits: Traits): string {
-  const value = bare(given)
+  const value = contentOf(given)
   if (Array.isArray(value)) return nameOf(value[0] ?? '', traits)
   if (!(value instanceof Map)) return scalarForm(value, traits)
   if (value.has(traits.rowKey)) return nameOf(value.get(traits.rowKey), traits)
-  const key = value.has('name') ? 'name' : value.has('id') ? 'id' : value.keys().next().value
+  const key = ['name', 'id', 'metadata'].find((one) => value.has(one)) ?? value.keys().next().value
   return `${key}=${nameOf(value.get(key) ?? '', traits)}`
 }
 
@@ -128,7 +128,7 @@ class Matching {
     const ofItem = new Map<number, string[]>()
     const holder = new Map<string, number>()
     for (const index of indexes) {
-      const item = bare(items[index])
+      const item = contentOf(items[index])
       if (!isCollection(item)) continue
       const fields = fieldsOf(item, this.traits)
       ofItem.set(index, fields)

@@ -58,11 +58,21 @@ export function follow(root: Node, route: Route, traits: Traits): Node[] {
   return trail
 }
 
+/** A key such as `metadata.name` looks deeper, unless the item has that very key. */
+function fieldOf(item: Node, key: string): Node | undefined {
+  let field = childAt(item, key)
+  for (let dot = key.indexOf('.'); !field && dot >= 0; dot = key.indexOf('.', dot + 1)) {
+    const holder = childAt(item, key.slice(0, dot))
+    field = holder && fieldOf(holder, key.slice(dot + 1))
+  }
+  return field
+}
+
 function matcher(selector: Selector, traits: Traits): (item: Node) => boolean {
   const fields = [...(snapshot(new Writing(), selector, 1) as Map<string, unknown>)]
   return (item) =>
     fields.every(([key, wanted]) => {
-      const field = childAt(item, key)
+      const field = fieldOf(item, key)
       if (key !== traits.rowKey) return !!field && readsAs(wanted, field, traits)
       const params = Array.isArray(item.value) ? item : field
       return [wanted].flat().every((word, index) => {

@@ -43,6 +43,8 @@ export const replacing = (route: Route, value: unknown): Operation => ({
     if (typeof node.value !== 'object' || !edit.parsed.comments.length) return
     const own = edit.parsed.entryOf(node)
     for (const part of entriesOf(edit, node)) {
+      // The items of a list of tables go with the list.
+      if (node.gathered && edit.parsed.syntax.traits.typed && part !== own) gone.add(part)
       if (part.node.value !== own.node.value) continue
       for (const child of part.children) gone.add(child)
       if (part === own || part === part.innermost) successors.set(part.innermost, own)
@@ -78,5 +80,11 @@ export const removing = (route: Route, steps: readonly Step[], takesAbove: boole
 export const reordering = (route: Route, steps: readonly Step[]): Operation => ({
   route,
   steps,
-  spell: (edit, editor, parent) => reorder(edit.parsed, editor, childrenAt(parent, steps)),
+  spell(edit, editor, parent) {
+    const children = childrenAt(parent, steps)
+    return (
+      editor.reorder?.(edit, parent, children) ??
+      reorder(edit.parsed, children.map(writtenAs), editor)
+    )
+  },
 })

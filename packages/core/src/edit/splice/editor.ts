@@ -25,8 +25,18 @@ export interface Editor {
   unfold?(edit: Edit, node: Node): Splice[]
   /** Gives a table that is only the start of a dotted key an entry of its own, to hold a comment. */
   detach?(edit: Edit, node: Node): Splice[]
+  /** Puts `children` in that order, where core's own way, `reorder`, does not serve. */
+  reorder?(edit: Edit, parent: Node, children: readonly Node[]): Splice[]
+  /** Writes out what an alias or a `<<` entry stands for. A value to write may then be a `Node`. */
+  expand?(edit: Edit, node: Node): Splice[]
+  /** See `Writing.adopt`. */
+  adopt?(value: object): unknown
   /** Whether a collection is replaced as a whole when it gains, loses or moves a child. */
   isAtom?(text: string, node: Node): boolean
+  /** Whether a list can hold these items as it is written. If not, it is replaced as a whole. */
+  canHold?(list: Node, items: readonly unknown[]): boolean
+  /** Whether the text's last value reads otherwise to some without a line end after it. */
+  needsLineEnd?(parsed: ParsedText): boolean
   /** Whether a change to `child` can reach text that is far from it. */
   reachesFar?(parent: Node, child: Node | undefined): boolean
   /** Whether, with these read options, a key depends on more of the document than an excerpt has. */

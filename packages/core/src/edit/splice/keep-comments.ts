@@ -1,4 +1,4 @@
-import { lineStart } from '../../base/text/lines.js'
+import { indentAt, lineStart, startsComment, startsLine } from '../../base/text/lines.js'
 import { spanAt } from '../../base/text/search.js'
 import type { Comment } from '../parsed/comment-owners.js'
 import type { Entry } from '../parsed/entries.js'
@@ -60,6 +60,17 @@ function repairsFor(parsed: ParsedText, claims: readonly Claim[]): [Splice[], Cl
     parted = parsed.afterLine(comment.end)
   }
 
+  // Below a block of text, a comment that is as deep has become more of that text.
+  const swallowed = claims.filter(
+    ({ at }) => at !== undefined && startsLine(text, at) && !spanAt(comments, at),
+  )
+  if (parsed.syntax.comments.keepsColumn && swallowed.length) {
+    const firsts = new Map(swallowed.toReversed().map(({ at = 0 }) => [parsed.entryAt(at), at]))
+    const outdent = ([{ start }, at]: [Entry, number]): Splice =>
+      splice(lineStart(text, at), at, indentAt(text, start))
+    return [[...firsts].map(outdent), [...claims]]
+  }
+
   const open = claims.filter((claim) => {
     const now = claim.at === undefined ? undefined : spanAt(comments, claim.at)
     const entry = claim.anchor === undefined ? parsed.top : parsed.entryAt(claim.anchor)
@@ -114,7 +125,8 @@ export function spliceKeepingOwners(
   splices: readonly Splice[],
   plan: CommentPlan,
 ): ParsedText | undefined {
-  const { markers } = before.syntax.comments
+  const { markers, block } = before.syntax.comments
+  const openers = block ? [...markers, block[0]] : markers
   const all = [...splices]
   let claims: Claim[] = []
   for (const comment of before.comments) {
@@ -124,10 +136,10 @@ export function spliceKeepingOwners(
       continue
     }
     const { start, end, owner, holder, place } = comment
-    const text = before.text.slice(start, end)
+    const text = before.saved.slice(start, end).replace(/\r\n?/g, '\n')
     const entry = owner ? (plan.successors.get(owner) ?? owner) : holder
     claims.push({
-      text: markers.some((marker) => text.startsWith(marker)) ? text : `${markers[0]} ${text}`,
+      text: startsComment(text, 0, openers) ? text : `${markers[0]} ${text}`,
       wasAbove: place === 'above',
       isFree: !owner || fate === 'left',
       isLeft: fate === 'left',

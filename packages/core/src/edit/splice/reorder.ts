@@ -1,8 +1,7 @@
 import type { Node } from '../../base/read/node.js'
 import { indentAt, lineEnd, lineStart, skipBlanks } from '../../base/text/lines.js'
-import { spanAt } from '../../base/text/search.js'
 import type { Span } from '../../base/types/span.js'
-import { type Entry, writtenAs } from '../parsed/entries.js'
+import type { Entry } from '../parsed/entries.js'
 import type { ParsedText } from '../parsed/parsed-text.js'
 import type { Editor } from './editor.js'
 import { type Splice, splice } from './splices.js'
@@ -48,14 +47,15 @@ const bodyOf = (entry: Entry): Span => span(entry.isDotted ? entry.anchor : entr
 
 function linesOf(parsed: ParsedText, entry: Entry): Lines | undefined {
   const { text } = parsed
-  const { separators } = parsed.syntax.comments
+  const { separators, keepsColumn } = parsed.syntax.comments
   const { start: body, end: separator } = bodyOf(entry)
   const mark = skipBlanks(text, separator)
   const rest = separators?.includes(text.charAt(mark)) ? mark + 1 : separator
-  const next = skipBlanks(text, rest)
-  const endsLine = !separators || text[next] === '\n' || spanAt(parsed.comments, next)
-  if (!endsLine || !parsed.isFirstOnLine(entry)) return undefined
+  const endsLine = !separators || text[parsed.skipComments(rest)] === '\n'
   const margin = lineStart(text, entry.start)
+  // The dash before the first key of an item is a part of the margin.
+  const followsDash = keepsColumn && /^[-?: \t]*$/.test(text.slice(margin, entry.start))
+  if (!endsLine || !(parsed.isFirstOnLine(entry) || followsDash)) return undefined
   return {
     start: parsed.startOfLines(entry),
     margin,
@@ -66,12 +66,12 @@ function linesOf(parsed: ParsedText, entry: Entry): Lines | undefined {
   }
 }
 
+const isAlike = (text: string, one: Lines, other: Lines): boolean =>
+  text.slice(one.margin, one.body) === text.slice(other.margin, other.body) &&
+  text.slice(one.separator, one.rest) === text.slice(other.separator, other.rest)
+
 /** The pieces of text that put the entry `moved` into the place of `slot`. */
-function piecesFor(text: string, slot: Lines, moved: Lines): Span[] {
-  const isAlike =
-    text.slice(slot.margin, slot.body) === text.slice(moved.margin, moved.body) &&
-    text.slice(slot.separator, slot.rest) === text.slice(moved.separator, moved.rest)
-  if (isAlike) return [moved]
+function piecesFor(slot: Lines, moved: Lines): Span[] {
   return [
     span(moved.start, moved.margin),
     span(slot.margin, slot.body),
@@ -86,7 +86,7 @@ const copyTo = (at: number, copy: Span): Splice => ({ start: at, end: at, text: 
 /** Swaps entries that share lines. Their comments follow them afterwards. */
 function swapBodies(
   { text }: ParsedText,
-  editor: Editor,
+  editor: Pick<Editor, 'endsLine'>,
   slots: Entry[],
   order: Entry[],
 ): Splice[] {
@@ -116,22 +116,21 @@ interface Arrangement {
 }
 
 /** Keys that need not move stay as they are among each other, since their repeats may interleave. */
-function arrange(parsed: ParsedText, children: readonly Node[]): Arrangement {
-  const starts = Int32Array.from(children.flatMap(writtenAs), ({ entry }) => entry).sort()
+function arrange(parsed: ParsedText, children: readonly Node[][]): Arrangement {
+  const starts = Int32Array.from(children.flat(), ({ entry }) => entry).sort()
   const slotAt = new Int32Array((starts.at(-1) as number) - (starts[0] as number) + 1)
   const slots = new Array<Entry>(starts.length)
   const slotOf = ({ entry }: Node): number => slotAt[entry - (starts[0] as number)] as number
   starts.forEach((start, slot) => {
     slotAt[start - (starts[0] as number)] = slot
   })
-  const rises = longestRise(children.map((child) => slotOf(writtenAs(child)[0] as Node)))
+  const rises = longestRise(children.map(([first]) => slotOf(first as Node)))
   const stays = new Uint8Array(starts.length)
   /** The moving slots that go before each staying one, and at the end. */
   const leading: number[][] = []
   const nodes = new Array<Node>(starts.length)
   let moving: number[] = []
-  children.forEach((child, index) => {
-    const written = writtenAs(child)
+  children.forEach((written, index) => {
     for (const node of written) {
       nodes[slotOf(node)] = node
       if (rises[index]) stays[slotOf(node)] = 1
@@ -164,8 +163,13 @@ function gapsFollowEntries(
   return slots.some((_, slot) => slot > 1 && gapText(slot) !== gapText(1))
 }
 
-/** Puts `children` in that order, in the places that they have now. */
-export function reorder(parsed: ParsedText, editor: Editor, children: readonly Node[]): Splice[] {
+/** Puts `children`, each with all its entries, in that order, in the places that they have now. */
+export function reorder(
+  parsed: ParsedText,
+  children: readonly Node[][],
+  editor: Pick<Editor, 'endsLine'> = {},
+): Splice[] {
+  if (children.length < 2) return []
   const arrangement = arrange(parsed, children)
   const { slots, order, stays } = arrangement
   const lines = slots.map((slot) => linesOf(parsed, slot))
@@ -182,6 +186,9 @@ export function reorder(parsed: ParsedText, editor: Editor, children: readonly N
   }
   const gapsFollow = gapsFollowEntries(parsed.text, arrangement, gapBefore)
 
+  // Copies must not overlap, so entries move whole only if all of them can.
+  const moveWhole = lines.every((one) => isAlike(parsed.text, one as Lines, lines[0] as Lines))
+
   const splices: Splice[] = []
   let gapsDone = 0
   order.forEach((from, index) => {
@@ -190,7 +197,8 @@ export function reorder(parsed: ParsedText, editor: Editor, children: readonly N
     const at = gapsFollow ? gapBefore(index).start : slot.start
     const pieces: Span[] = []
     while (gapsFollow && stays[from] && gapsDone <= from) pieces.push(gapBefore(gapsDone++))
-    pieces.push(...piecesFor(parsed.text, slot, lines[from] as Lines))
+    const moved = lines[from] as Lines
+    pieces.push(...(moveWhole ? [moved] : piecesFor(slot, moved)))
     while (gapsFollow && index === order.length - 1 && gapsDone <= index)
       pieces.push(gapBefore(gapsDone++))
     const copy = pieces.pop() as Span

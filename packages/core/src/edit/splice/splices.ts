@@ -8,11 +8,16 @@ import type { ParsedText } from '../parsed/parsed-text.js'
 export interface Splice extends Span {
   text: string
   copy?: Span
+  /** It goes after whatever else is inserted at the same offset, as a section goes after pairs. */
+  isLate?: boolean
 }
 
 export const splice = (start: number, end: number, text = ''): Splice => ({ start, end, text })
 
 export const inTextOrder = (a: Span, b: Span): number => a.start - b.start || a.end - b.end
+
+const inSpliceOrder = (a: Splice, b: Splice): number =>
+  inTextOrder(a, b) || Number(!!a.isLate) - Number(!!b.isLate)
 
 interface Piece extends Span {
   /** Where it is in the new text. */
@@ -40,7 +45,7 @@ export class Spliced {
       this.#kept.push({ start, end, to: length })
       put(saved.slice(start, end))
     }
-    for (const { start, end, text, copy } of splices.toSorted(inTextOrder)) {
+    for (const { start, end, text, copy } of splices.toSorted(inSpliceOrder)) {
       keep(cursor, start)
       if (copy) keep(copy.start, copy.end)
       else if (text) {
@@ -74,5 +79,7 @@ export class Spliced {
 function eolNear({ text, saved }: ParsedText, offset: number): string {
   const previous = lineStart(text, offset)
   if (!previous) return firstEol(saved)
-  return saved.startsWith('\r\n', previous - 2) ? '\r\n' : saved.charAt(previous - 1)
+  // The reader's text may end between the two halves of a line end that the file lacks.
+  const isPair = saved.startsWith('\r\n', previous - 2) || saved.startsWith('\r\n', previous - 1)
+  return isPair ? '\r\n' : saved.charAt(previous - 1)
 }

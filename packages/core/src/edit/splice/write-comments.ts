@@ -1,17 +1,25 @@
-import { breaksIn, columnAt, indentAt, lineStart, skipBlanksBack } from '../../base/text/lines.js'
+import {
+  breaksIn,
+  columnAt,
+  indentAt,
+  lineStart,
+  skipBlanks,
+  skipBlanksBack,
+} from '../../base/text/lines.js'
 import { countUpTo } from '../../base/text/search.js'
 import { type Comment, endingWith, neighboursOf } from '../parsed/comment-owners.js'
 import type { Entry } from '../parsed/entries.js'
-import { isFirstOnLine } from '../parsed/find-comments.js'
+import { isFirstOnLine, isLastOnLine } from '../parsed/find-comments.js'
 import type { ParsedText } from '../parsed/parsed-text.js'
 import { type Splice, splice } from './splices.js'
 
 /** Removes a comment, with its line if it has that to itself. */
 export function eraseComment(parsed: ParsedText, { start, end }: Comment): Splice {
   const { text } = parsed
-  return isFirstOnLine(text, start)
-    ? splice(lineStart(text, start), parsed.afterLine(start))
-    : splice(skipBlanksBack(text, start), end)
+  if (!isFirstOnLine(text, start)) return splice(skipBlanksBack(text, start), end)
+  return isLastOnLine(text, end)
+    ? splice(lineStart(text, start), parsed.afterLine(end))
+    : splice(start, skipBlanks(text, end))
 }
 
 /** Whether a comment above `entry`, at `column`, would count as one below the entry before. */
@@ -29,6 +37,15 @@ function wouldBeBelow(parsed: ParsedText, entry: Entry, column: number): boolean
   )
 }
 
+/** The indentation that an entry has, or gets once it has a line of its own. */
+function indentOnItsOwn(parsed: ParsedText, entry: Entry): string {
+  const { text, syntax } = parsed
+  if (parsed.isFirstOnLine(entry)) return indentAt(text, entry.start)
+  if (syntax.comments.keepsColumn) return ' '.repeat(entry.start - lineStart(text, entry.start))
+  const next = entry.index ? undefined : entry.holder?.children[1]
+  return indentAt(text, (next && parsed.isFirstOnLine(next) ? next : entry).start)
+}
+
 /** Puts comments directly above an entry, which gets a line of its own if it has to. */
 export function writeAbove(
   parsed: ParsedText,
@@ -37,8 +54,8 @@ export function writeAbove(
 ): Splice[] {
   const { text } = parsed
   const entry = owner.outermost
-  const indent = indentAt(text, entry.start)
   const start = lineStart(text, entry.start)
+  const indent = indentOnItsOwn(parsed, entry)
   const lines = comments.map((comment) => (comment ? `${indent}${comment}\n` : '\n')).join('')
   const gap = wouldBeBelow(parsed, entry, columnAt(text, start + indent.length)) ? '\n' : ''
   if (!parsed.isFirstOnLine(entry)) {

@@ -7,7 +7,6 @@ import {
   markerPattern,
   skipBlanks,
   skipBlanksBack,
-  startsComment,
   startsLine,
 } from '../../base/text/lines.js'
 import type { Span } from '../../base/types/span.js'
@@ -20,11 +19,10 @@ const isSeparator = ({ parsed }: Edit, char: string | undefined): boolean =>
   !!char && !!parsed.syntax.comments.separators?.includes(char)
 
 /** The offset of the separator that follows `offset`, past space and comments, or -1. */
-function separatorAfter(edit: Edit, offset: number): number {
+export function separatorAfter(edit: Edit, offset: number): number {
   const { text, parsed } = edit
-  let next = skipBlanks(text, offset)
-  while (text[next] === '\n' || startsComment(text, next, parsed.markers))
-    next = skipBlanks(text, lineEnd(text, next) + 1)
+  let next = parsed.skipComments(offset)
+  while (text[next] === '\n') next = parsed.skipComments(next + 1)
   return isSeparator(edit, text[next]) ? next : -1
 }
 
@@ -37,9 +35,9 @@ function separatorAt(edit: Edit, offset: number): string {
 /** Whether only a separator and a comment follow `offset` on its line. */
 export function endsLine(edit: Edit, offset: number): boolean {
   const { text, parsed } = edit
-  let next = skipBlanks(text, offset)
-  if (isSeparator(edit, text[next])) next = skipBlanks(text, next + 1)
-  return text[next] === '\n' || startsComment(text, next, parsed.markers)
+  let next = parsed.skipComments(offset)
+  if (isSeparator(edit, text[next])) next = parsed.skipComments(next + 1)
+  return text[next] === '\n'
 }
 
 /** Removes an entry or item with its separator, and its lines if it has them to itself. */
@@ -52,7 +50,7 @@ function eraseSpan(edit: Edit, { start, end }: Span): Splice[] {
   const next = skipBlanks(text, stop)
   const first = startsLine(text, start)
   const last = endsLine(edit, end)
-  if (first && last) return [...splices, edit.replaceLines(start, end)]
+  if (first && last) return [...splices, edit.replaceLines(start, edit.parsed.skipComments(stop))]
   if (first || !(last || text[next] === ']' || text[next] === '}'))
     return [...splices, splice(start, next)]
 
@@ -78,9 +76,11 @@ export function eraseEntries(edit: Edit, nodes: readonly Node[]): Splice[] {
 }
 
 /** The document's step of indentation: that of its first indented line inside brackets. */
-export function indentStep({ text, markers }: WholeText): string {
+export const indentStep = (whole: WholeText): string => firstIndent(whole) ?? '    '
+
+export function firstIndent({ text, markers }: WholeText): string | undefined {
   const opener = String.raw`^(?!${markerPattern(markers)})\S[^\n]*[[{][ \t]*\n+([ \t]+)\S`
-  return new RegExp(opener, 'm').exec(text)?.[1] ?? '    '
+  return new RegExp(opener, 'm').exec(text)?.[1]
 }
 
 /** What goes into a pair of brackets, or among entries. */
@@ -204,18 +204,18 @@ export function insertBeside(edit: Edit, model: Node, insertion: Insertion): Spl
 }
 
 /** Gives an entry, and the siblings that share its line, a line each. */
-export function unfoldLine(edit: Edit, node: Node): Splice[] {
+export function unfoldLine(edit: Edit, node: Node, step?: string): Splice[] {
   const { text, parsed } = edit
   const entry = parsed.entryOf(node).outermost
   const holder = entry.holder as Entry
   const [start, end] = [lineStart(text, entry.start), lineEnd(text, entry.start)]
   const outer = indentAt(text, start)
   const opensHere =
-    !!holder.holder &&
+    (!!holder.holder || step !== undefined) &&
     holder.node.start >= start &&
     /[\]}]/.test(text.charAt(holder.end - 1)) &&
     holder.children.at(-1)?.end !== holder.end
-  const indent = opensHere ? outer + edit.fileStyle(indentStep) : outer
+  const indent = opensHere ? outer + (step ?? edit.fileStyle(indentStep)) : outer
   const breakAt = (offset: number, margin: string): Splice =>
     splice(skipBlanksBack(text, offset), offset, `\n${margin}`)
   const crowded = holder.children.filter(

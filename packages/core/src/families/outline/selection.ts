@@ -4,9 +4,10 @@ import { guardStack } from '../../base/errors/limits.js'
 import { aboutPath } from '../../base/errors/path.js'
 import type { Node } from '../../base/read/node.js'
 import { PlacedReading } from '../../base/read/placed.js'
-import { occurrencesOf } from '../../base/read/tree.js'
+import { occurrencesOf, toData } from '../../base/read/tree.js'
 import { toSource } from '../../base/text/encoding.js'
 import type { Input, Path, ReadOptions } from '../../base/types/public.js'
+import { STANDS_FOR } from '../../base/write/writing.js'
 import { NUMBER_HINT } from '../../schema/convert/scalars.js'
 import type { Dialect } from './dialect.js'
 import { readOutline } from './read.js'
@@ -76,6 +77,16 @@ export class Selection {
     return typeof value === 'string'
       ? value
       : this.fail(entry, 'schema', 'expected a value, found a block.', {})
+  }
+
+  /** @internal */
+  [STANDS_FOR](): { data: unknown } {
+    const data = new Map<string, unknown[]>()
+    for (const { key, node } of this.entries)
+      if (!data.get(key)?.push(toData(node, true))) data.set(key, [toData(node, true)])
+    return {
+      data: new Map([...data].map(([key, all]) => [key, all[1] === undefined ? all[0] : all])),
+    }
   }
 
   /** @internal Runs a reader. Its `NaN` is an error at the value. */
