@@ -1,0 +1,15 @@
+import type { Descriptor, Syntax } from '@cfg/core/internal-kit'
+import { editor } from './edit.js'
+import { read } from './read.js'
+import type { ParseOptions } from './types.js'
+import { write } from './write.js'
+
+export const syntax: Syntax<ParseOptions> = {
+  name: 'toml',
+  extensions: ['.toml'],
+  read,
+  traits: { typed: true, keepsSpelling: true },
+  comments: { markers: ['#'], follows: 'token', separators: ',', isStrict: true },
+}
+
+export const descriptor: Descriptor<ParseOptions> = { syntax, write, editor }
