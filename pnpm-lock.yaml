@@ -243,6 +243,16 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/json:
+    dependencies:
+      '@cfg/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+
   packages/keytree:
     dependencies:
       '@cfg/core':
@@ -391,6 +401,16 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/toml:
+    dependencies:
+      '@cfg/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+
   packages/unplugin:
     dependencies:
       '@cfg/all':
@@ -439,6 +459,19 @@ importers:
       vscode-languageclient:
         specifier: ^12.0.0
         version: 12.0.0
+
+  packages/yaml:
+    dependencies:
+      '@cfg/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      js-yaml:
+        specifier: ^5.6.0
+        version: 5.6.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
 packages:
 

@@ -1,0 +1,38 @@
+import {
+  asyncDecoder,
+  type Decode,
+  type DecodeAsync,
+  type Diagnose,
+  decoder,
+  diagnoser,
+  documentParser,
+  type Parse,
+  type ParseDocument,
+  parser,
+  type Stringify,
+  stringifier,
+} from '@cfg/core/internal-kit'
+import { ownSyntax, syntax } from './descriptor.js'
+import { editor } from './edit.js'
+import { read } from './read.js'
+import type { MapValue, ParseOptions, StringifyOptions, Value } from './types.js'
+import { write } from './write.js'
+
+/** Reads YAML as plain data. */
+export const parse: Parse<Value, MapValue, ParseOptions> = /* @__PURE__ */ parser(read)
+
+/** Writes data as YAML. It refuses what would read back as other data. */
+export const stringify: Stringify<StringifyOptions> = /* @__PURE__ */ stringifier(write)
+
+/** Reads YAML as the data that a Standard Schema describes, with every issue at its place. */
+export const decode: Decode<ParseOptions> = /* @__PURE__ */ decoder(syntax)
+
+/** `decode`, for schemas that await. */
+export const decodeAsync: DecodeAsync<ParseOptions> = /* @__PURE__ */ asyncDecoder(syntax)
+
+/** Opens YAML for edits that leave the rest of the text alone. */
+export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
+  /* @__PURE__ */ documentParser(ownSyntax, editor)
+
+/** The first mistake of each document, or else every repeated key. It is empty if `parse` would succeed. */
+export const diagnose: Diagnose<ParseOptions> = /* @__PURE__ */ diagnoser(syntax)

@@ -1,0 +1,3 @@
+// For the cfg packages alone. Applications must not import this: it changes without notice.
+
+export * from './descriptor.js'

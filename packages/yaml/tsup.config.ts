@@ -1,0 +1,3 @@
+import { format } from '../build/src/index'
+
+export default format('src/index.ts', 'src/internal.ts')
