@@ -59,6 +59,9 @@ importers:
 
   packages/all:
     dependencies:
+      '@cfg/config':
+        specifier: workspace:*
+        version: link:../config
       '@cfg/core':
         specifier: workspace:*
         version: link:../core
@@ -96,9 +99,15 @@ importers:
       '@cfg/cli':
         specifier: workspace:^
         version: link:../cli
+      '@cfg/config':
+        specifier: workspace:^
+        version: link:../config
       '@cfg/interop':
         specifier: workspace:^
         version: link:../interop
+      '@cfg/json':
+        specifier: workspace:^
+        version: link:../json
       '@cfg/keytree':
         specifier: workspace:^
         version: link:../keytree
@@ -120,6 +129,15 @@ importers:
       '@cfg/sml':
         specifier: workspace:^
         version: link:../sml
+      '@cfg/toml':
+        specifier: workspace:^
+        version: link:../toml
+      '@cfg/yaml':
+        specifier: workspace:^
+        version: link:../yaml
+      '@decimalturn/toml-patch':
+        specifier: ^3.3.0
+        version: 3.3.0
       cosmiconfig:
         specifier: ^9.0.0
         version: 9.0.2(typescript@5.9.3)
@@ -129,6 +147,9 @@ importers:
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
@@ -161,12 +182,15 @@ importers:
       '@cfg/language-server':
         specifier: workspace:^
         version: link:../language-server
-      '@cfg/onefig':
-        specifier: workspace:^
-        version: link:../onefig
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+
+  packages/config:
+    dependencies:
+      '@cfg/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/core: {}
 
@@ -214,24 +238,21 @@ importers:
       '@cfg/core':
         specifier: workspace:*
         version: link:../core
+      '@cfg/json':
+        specifier: workspace:^
+        version: link:../json
       '@cfg/onefig':
         specifier: workspace:^
         version: link:../onefig
-      ajv-formats:
-        specifier: ^3.0.1
-        version: 3.0.1(ajv@8.20.0)
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
+      '@cfg/toml':
+        specifier: workspace:^
+        version: link:../toml
+      '@cfg/yaml':
+        specifier: workspace:^
+        version: link:../yaml
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
-      smol-toml:
-        specifier: ^1.9.1
-        version: 1.9.1
-      toml-eslint-parser:
-        specifier: ^0.12.0
-        version: 0.12.0
     devDependencies:
       '@types/picomatch':
         specifier: ^4.0.3
@@ -239,6 +260,15 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+      ajv-formats:
+        specifier: ^3.0.1
+        version: 3.0.1(ajv@8.20.0)
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -307,12 +337,22 @@ importers:
       '@cfg/core':
         specifier: workspace:*
         version: link:../core
+      '@cfg/json':
+        specifier: workspace:^
+        version: link:../json
+      '@cfg/toml':
+        specifier: workspace:^
+        version: link:../toml
+      '@cfg/yaml':
+        specifier: workspace:^
+        version: link:../yaml
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       diff:
         specifier: ^9.0.0
         version: 9.0.0
+    devDependencies:
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
@@ -733,6 +773,10 @@ packages:
   '@colors/colors@1.5.0':
     resolution: {integrity: sha512-ooWCrlZP11i8GImSjTHYHLkvFDP48nS4+204nGb1RiX/WXYHmJA2III9/e2DWVabCESdW7hBAEzHRqUn9OUVvQ==}
     engines: {node: '>=0.1.90'}
+
+  '@decimalturn/toml-patch@3.3.0':
+    resolution: {integrity: sha512-xyamcHl5Jlm+KfI9Vn7k6Je+kqQ8bAmJtoWleQ7yNqUL9fwwc66+Q3bRO326U/ZLYjrVzB3irvJz8nuG+JwFdA==}
+    engines: {node: '>=16'}
 
   '@esbuild/aix-ppc64@0.27.7':
     resolution: {integrity: sha512-EKX3Qwmhz1eMdEJokhALr0YiD0lhQNwDqkPYyPhiSwKrh7/4KRjQc04sZ8db+5DVVnZ1LmbNDI1uAMPEUBnQPg==}
@@ -2195,10 +2239,6 @@ packages:
     resolution: {integrity: sha512-WUj2qlxaQtO4g6Pq5c29GTcWGDyd8itL8zTlipgECz3JesAiiOKotd8JU6otB3PACgG6xkJUyVhboMS+bje/jA==}
     engines: {node: '>=6'}
 
-  eslint-visitor-keys@3.4.3:
-    resolution: {integrity: sha512-wpc+LXeiyiisxPlEkUzU6svyS1frIO3Mgxj1fdy7Pm8Ygzguax2N3Fa/D/ag1WqbOprdI+uY6wMUl8/a2G+iag==}
-    engines: {node: ^12.22.0 || ^14.17.0 || >=16.0.0}
-
   esprima@4.0.1:
     resolution: {integrity: sha512-eGuFFw7Upda+g4p+QHvnW0RyTX/SVeJBDM/gCtMARO0cLuT2HcEKnTPvhjV6aGeqrCB/sbNop0Kszm0jsaWU4A==}
     engines: {node: '>=4'}
@@ -3453,10 +3493,6 @@ packages:
     resolution: {integrity: sha512-65P7iz6X5yEr1cwcgvQxbbIw7Uk3gOy5dIdtZ4rDveLqhrdJP+Li/Hx6tyK0NEb+2GCyneCMJiGqrADCSNk8sQ==}
     engines: {node: '>=8.0'}
 
-  toml-eslint-parser@0.12.0:
-    resolution: {integrity: sha512-4qHgkGXl0LyFp/3aNoi6dKWuPuxFsCiDtBl5IbJljeYR57+5l3pJHJEW9xPSOu2U1drGlG82tpGqkJz/uJZ2Fw==}
-    engines: {node: ^12.22.0 || ^14.17.0 || >=16.0.0}
-
   tree-kill@1.2.2:
     resolution: {integrity: sha512-L0Orpi8qGpRG//Nd+H90vFB+3iHnue1zSSGmNOOCh1GLJ7rUKVwV2HvijphGQS2UmhUZewS9VgvxYIdgr+fG1A==}
     hasBin: true
@@ -4292,6 +4328,8 @@ snapshots:
 
   '@colors/colors@1.5.0':
     optional: true
+
+  '@decimalturn/toml-patch@3.3.0': {}
 
   '@esbuild/aix-ppc64@0.27.7':
     optional: true
@@ -5604,8 +5642,6 @@ snapshots:
 
   escalade@3.2.0: {}
 
-  eslint-visitor-keys@3.4.3: {}
-
   esprima@4.0.1: {}
 
   estree-walker@3.0.3:
@@ -6852,10 +6888,6 @@ snapshots:
   to-regex-range@5.0.1:
     dependencies:
       is-number: 7.0.0
-
-  toml-eslint-parser@0.12.0:
-    dependencies:
-      eslint-visitor-keys: 3.4.3
 
   tree-kill@1.2.2: {}
 

@@ -3,7 +3,7 @@ import { NOT_FOR_READING, quickStart } from '../build/src/quick-start'
 import { dependencies } from './package.json'
 
 const formats = Object.keys(dependencies)
-  .filter((name) => name !== '@cfg/core')
+  .filter((name) => !/core|config/.test(name))
   .flatMap((name) => {
     const from = `$load_index().${name.replace('@cfg/', '')}`
     const names = [...NOT_FOR_READING, 'stringify', 'parse', 'decode', 'decodeAsync']

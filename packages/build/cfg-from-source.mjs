@@ -1,5 +1,5 @@
 // Runs the `cfg` command of this checkout. One bundle of the source takes a moment, where building
-// its twelve packages takes most of a minute.
+// its packages takes most of a minute.
 
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'

@@ -16,17 +16,8 @@ import type * as scfg from '@cfg/scfg'
 /** The name of a format. Later releases may add names. */
 export type FormatName = 'sml' | 'keytree' | 'nestedtext' | 'mico' | 'scfg' | 'lqf' | 'onefig'
 
-/** The name of a format that `@cfg/interop` reads. */
+/** The name of a format that the umbrella has only if it is given in `formats`. */
 export type ForeignName = 'yaml' | 'toml' | 'json' | 'jsonc'
-
-/** A further format for the `formats` option, such as `yaml` from `@cfg/interop/yaml`. */
-export interface FileFormat {
-  readonly name: string
-  /** In lower case, each with its dot. */
-  readonly extensions: readonly string[]
-  /** How to read a file of this name or extension. It is for the cfg packages alone. */
-  readonly syntaxOf: (name: string) => unknown
-}
 
 /** The data of any format. */
 export type Value = onefig.Scalar | null | Value[] | { [key: string]: Value }

@@ -23,7 +23,7 @@ import fc from 'fast-check'
 import * as v from 'valibot'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
-import { readDotenv } from '../src/config/dotenv'
+import { readDotenv } from '../../config/src/loader/dotenv'
 import { env, failure, places } from './config-helpers'
 
 /** Loads layers in a folder with these files. A name or a `dotenv` is a file of that folder. */
@@ -66,7 +66,7 @@ describe('other formats', () => {
     const file = join(scratch({ [name]: text }), name)
     expect(await loadFile(file, { schema: db, formats: [yaml, toml, json] })).toEqual(config.value)
     expect(failure(() => loadFileSync(file)).hint).toMatch(
-      /import \{ (\w+) \} from '@cfg\/interop\/\1'/,
+      /import \* as (\w+) from '@cfg\/\1'/,
     )
   })
 

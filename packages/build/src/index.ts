@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url'
 import type { Options } from 'tsup'
 import { compactCommonJs } from './compact'
 import { keepingLicences } from './licences'
@@ -20,22 +21,27 @@ export function library(...entry: string[]): Options {
     // Otherwise the CommonJS of shared chunks has a slow helper in place of each `?.`.
     treeshake: entry.length > 1,
     removeNodeProtocol: false,
+    esbuildPlugins: [keepingLicences],
     esbuildOptions(options, { format }): void {
+      // jsonc-parser's main file is UMD, whose own requires a bundler cannot follow.
+      options.mainFields = ['module', 'main']
       if (format === 'cjs') options.supported = { ...options.supported, ...LAZY_PATTERNS }
     },
   }
 }
 
-/** The build of a format: a library, with a quick start for Node. */
+/** The build of a format: a library, with a quick start for Node. A reader from outside is inside it. */
 export function format(...entry: string[]): Options {
   async function onSuccess(): Promise<void> {
     await decoding()
     await compactCommonJs()
+    const exported = await import(pathToFileURL('dist/index.js').href)
     await quickStart({
       './dist/index.js': {
-        names: [...NOT_FOR_READING, ...DECODERS],
+        names: [...NOT_FOR_READING, ...DECODERS].filter((name) => name in exported),
         from: '$load_index()',
         decoders: '$load_decoding()',
+        syntax: './dist/internal.js',
       },
     })
   }
@@ -54,7 +60,6 @@ export const SELF_CONTAINED: Options = {
   splitting: false,
   esbuildPlugins: [keepingLicences],
   esbuildOptions(options): void {
-    // jsonc-parser's main file is UMD, whose own requires a bundler cannot follow.
     options.mainFields =
       options.platform === 'browser' ? ['browser', 'module', 'main'] : ['module', 'main']
   },

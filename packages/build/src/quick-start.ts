@@ -20,6 +20,8 @@ export interface Deferred {
   from: string
   /** Where `DECODERS` come from instead. */
   decoders?: string
+  /** The module of the syntax that `decode` carries, by which the loader knows a format. */
+  syntax?: string
   /** For a module that is imported as a namespace: the other exports that are wanted. */
   keeps?: string[]
 }
@@ -53,11 +55,15 @@ function deferring(modules: Record<string, Deferred>): Plugin {
         namespace !== 'deferring' && path in modules ? { path, namespace: 'deferring' } : null,
       )
       onLoad({ filter: /./, namespace: 'deferring' }, ({ path }) => {
-        const { names, from, decoders = from, keeps } = modules[path] as Deferred
+        const { names, from, decoders = from, keeps, syntax } = modules[path] as Deferred
         const calls = names.map(
           (name) => `let ${name}Loaded
           export const ${name} = (...args) => (${name}Loaded ??= ${DECODERS.includes(name) ? decoders : from}.${name})(...args)`,
         )
+        if (syntax)
+          calls.push(
+            `import { syntax } from '${syntax}'; decode[Symbol.for('cfg.syntax')] = syntax`,
+          )
         const rest = keeps
           ? `import { ${keeps} } from '${path}'; export default { ${[...keeps, ...names]} }`
           : `export * from '${path}'`

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
+import { print, printError, runCommand } from '@cfg/core/internal-node'
 import { NAMES } from '@cfg/interop/internal'
-import { print, printError, runCommand } from '@cfg/onefig/internal-terminal'
 import { Command } from 'commander'
 import { version } from '../package.json'
 import { addCheck } from './commands/check.js'

@@ -1,31 +1,31 @@
-import { parts } from '@cfg/all/internal'
-import { type CfgDocument, CfgError, type DocumentPath, type Issue } from '@cfg/core'
-import { showWarning } from '@cfg/onefig/internal-terminal'
+import { type CfgDocument, CfgError, type Issue, type Path } from '@cfg/core'
+import { documentOf, formatPath } from '@cfg/core/internal'
+import { harmless } from '@cfg/core/internal-kit'
+import { printError, showWarning } from '@cfg/core/internal-node'
+import { changesBetween, readOwn } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
-import { editableFormat, encodeLike, type Opened, rewrite } from './input.js'
-import { documentPath, parsePath, type TypedPath } from './path.js'
+import { encodeLike, type Opened, rewrite } from './input.js'
+import { EVERY, type Found, lookUp, noneFound, parsePath } from './path.js'
 import { schemaFor } from './schemas.js'
+import { holdTo } from './verdict.js'
 
-type Change = (document: CfgDocument, path: DocumentPath, opened: Opened) => void
+/** What a command is given for each place that it edits. */
+export interface Editing extends Found {
+  document: CfgDocument
+  opened: Opened
+  /** Shows a warning at this place, once the file is saved. */
+  warn(issue: Pick<Issue, 'reason' | 'hint'>): void
+}
 
-function edited(opened: Opened, typed: TypedPath, edit: Change): Uint8Array {
-  const { input, options } = opened
-  const format = editableFormat(opened)
-  const document = format.parseDocument(input, { ...options, maps: true })
-  const { isBlank } = parts[format.name].syntax.traits
-  const before = document.toString()
-  edit(
-    document,
-    documentPath(
-      typed,
-      (path) => !!document.locate(path),
-      (path) => !!isBlank?.(document.get(path)),
-    ),
-    opened,
-  )
-  const after = document.toString()
+export interface Edit {
+  /** Whether it can add an entry. If not, `[*]` takes only those that are there. */
+  adds?: boolean
+  /** Looks at the file before any place has changed, and returns the edit of this one. */
+  plan(editing: Editing): () => void
+}
 
-  // A document sees one script alone, so only a whole reading shows a clash with an import.
+/** A document sees one script alone, so only a whole reading shows a clash with an import. */
+function checkImports({ format, options }: Opened, before: string, after: string): void {
   const failureOf = (text: string): unknown => {
     try {
       return void format.parse(text, options)
@@ -33,16 +33,72 @@ function edited(opened: Opened, typed: TypedPath, edit: Change): Uint8Array {
       return error
     }
   }
-  const failure = failureOf(after)
+  const failure = format.syntax.comments.scan && failureOf(after)
   if (failure && !failureOf(before)) throw failure
-  return after === before ? Buffer.from(input) : encodeLike(opened, after)
+}
+
+/** A line about what followed an anchor, if anything did. */
+function aboutOthers(opened: Opened, before: unknown, after: unknown, places: Found[]): string {
+  const own = new Set(places.map(({ path }) => formatPath(path)))
+  const holders = new Set(places.flatMap(({ path }) => startsOf(path)))
+  const others = changesBetween(before, after, opened.format.syntax.traits).filter(
+    ({ kind, path }, index, all) =>
+      !startsOf(path).some((start) => own.has(start)) &&
+      !holders.has(formatPath(kind === 'changed' ? path : path.slice(0, -1))) &&
+      // A key that is renamed goes, and comes again.
+      !(kind === 'removed' && all[index + 1]?.kind === 'added'),
+  )
+  if (!others.length) return ''
+  const names = others.slice(0, 5).map(({ path }) => formatPath(path))
+  const count = others.length === 1 ? '1 other place' : `${others.length} other places`
+  return `${harmless(`${count} changed through an anchor: ${names.join(', ')}${others[5] ? ', …' : ''}`)}\n`
+}
+
+const startsOf = (path: Path): string[] =>
+  [...path, ''].map((_, length) => formatPath(path.slice(0, length)))
+
+function edited(
+  opened: Opened,
+  pathText: string,
+  edit: Edit,
+): { input: Uint8Array; warnings: Issue[]; others: string } {
+  const { format, input, options } = opened
+  const typed = parsePath(pathText)
+  const parsed = readOwn(format, input, { ...options, maps: true })
+  const isMany = typed.includes(EVERY)
+  const places = lookUp(parsed.root, typed, format.syntax.traits).filter(
+    ({ node }) => node || edit.adds || !isMany,
+  )
+  if (!places.length) throw noneFound(pathText, options.source)
+
+  const document = documentOf(parsed, format.editor)
+  const before = document.toString()
+  const dataBefore = parsed.reading.aliases.length > 0 && document.get()
+  const doubts: [Found, Pick<Issue, 'reason' | 'hint'>][] = []
+  const steps = places.map((place) =>
+    edit.plan({ ...place, document, opened, warn: (issue) => doubts.push([place, issue]) }),
+  )
+  // An item that comes or goes moves those after it.
+  for (const step of typeof places[0]?.steps.at(-1) === 'string' ? steps : steps.reverse()) step()
+  const after = document.toString()
+  if (after !== before) checkImports(opened, before, after)
+  return {
+    input: after === before ? Buffer.from(input) : encodeLike(opened, after),
+    warnings: doubts.map(([{ steps }, issue]) => ({
+      code: 'schema',
+      source: options.source,
+      location: document.locate(steps)?.value.start,
+      ...issue,
+    })),
+    others: dataBefore ? aboutOthers(opened, dataBefore, document.get(), places) : '',
+  }
 }
 
 /** What a file's own schema has against it. A schema that cannot be used is for `check` to report. */
 async function schemaIssues(opened: Opened): Promise<readonly Issue[]> {
   const schema = await schemaFor(opened, {}).catch(() => undefined)
   try {
-    if (schema) await editableFormat(opened).decodeAsync(opened.input, schema, opened.options)
+    if (schema) await holdTo(schema, opened, {})
     return []
   } catch (error) {
     if (error instanceof CfgError) return error.code === 'schema' ? error.issues : []
@@ -67,14 +123,15 @@ export async function editInPlace(
   file: string,
   pathText: string,
   flags: Flags,
-  edit: Change,
+  edit: Edit,
 ): Promise<void> {
-  const typed = parsePath(pathText)
-  let versions: [before: Opened, after: Opened] | undefined
-  await rewrite(file, flags, (opened) => {
-    const input = edited(opened, typed, edit)
-    versions = [opened, { ...opened, input }]
-    return input
-  })
-  if (versions) await warnOfBreaks(...versions)
+  // Bad usage comes before a bad file.
+  parsePath(pathText)
+  const { opened, input, warnings, others } = await rewrite(file, flags, (opened) => ({
+    opened,
+    ...edited(opened, pathText, edit),
+  }))
+  for (const warning of warnings) showWarning(warning)
+  printError(others)
+  await warnOfBreaks(opened, { ...opened, input })
 }

@@ -11,6 +11,7 @@ export interface Flags {
   trailingComments?: boolean
   yamlVersion?: '1.1' | '1.2'
   indent?: number | '\t'
+  documents?: boolean
 }
 
 function formatName(text: string): Name {
@@ -62,8 +63,20 @@ export function subcommand(program: Command, name: string, description: string):
     )
 }
 
-export const PATH_HELP =
-  'such as server.hosts[0], hosts[-1], labels."a.b" or servers[name=web].port'
+/** A subcommand that takes a file and a path in it. */
+export const pathCommand = (
+  program: Command,
+  name: string,
+  description: string,
+  fileHelp = 'the file, or - to edit standard input',
+): Command =>
+  subcommand(program, name, description)
+    .argument('<file>', fileHelp)
+    .argument(
+      '<path>',
+      'such as server.hosts[0], hosts[-1], labels."a.b", servers[name=web].port or servers[*].port',
+    )
+    .option('--documents', 'a YAML file is the list of its documents, even if it has just one')
 
 export const HIDDEN_HELP = 'look into folders that start with a dot too, all but .git'
 

@@ -1,17 +1,17 @@
 import { fstatSync } from 'node:fs'
-import type { Format, Input } from '@cfg/all'
-import { encodeText } from '@cfg/all/internal'
+import type { Input } from '@cfg/core'
 import { CfgError } from '@cfg/core'
 import { invalidArgument, readStream } from '@cfg/core/internal-kit'
 import {
+  encodeText,
   fileResolver,
+  print,
   readBytesSync,
   saveBytes,
   withLock,
   writeEdited,
 } from '@cfg/core/internal-node'
-import { type CodecOptions, NAMES, type Name, ownFormat } from '@cfg/interop/internal'
-import { print } from '@cfg/onefig/internal-terminal'
+import { FORMATS, type Format, NAMES, type Name, type ReadOptions } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
 import { nameOfFile } from './project.js'
 
@@ -22,8 +22,9 @@ const STDIN_NAME = '<stdin>'
 export interface Opened {
   file: string
   name: Name
+  format: Format
   input: Input
-  options: CodecOptions & { source: string }
+  options: ReadOptions & { source: string }
 }
 
 export function unknownExtension(file: string, flag: string): CfgError {
@@ -40,6 +41,7 @@ function opened(file: string, input: Input, flags: Flags): Opened {
     onDuplicate,
     trailingComments,
     yamlVersion,
+    documents,
   } = flags
   const source = file === STDIN ? STDIN_NAME : file
   const resolve = fileResolver(file === STDIN ? undefined : file, maxSize, source)
@@ -52,9 +54,10 @@ function opened(file: string, input: Input, flags: Flags): Opened {
     onDuplicate,
     trailingComments,
     yamlVersion,
+    documents,
     resolve,
   }
-  return { file, name, input, options }
+  return { file, name, format: FORMATS[name], input, options }
 }
 
 const withFormat = async (file: string, flags: Flags): Promise<Flags> => ({
@@ -76,13 +79,6 @@ export async function open(file: string, flags: Flags): Promise<Opened> {
   return opened(file, input, flags)
 }
 
-export function editableFormat({ name, options }: Opened): Format {
-  const format = ownFormat(name)
-  if (format) return format
-  const reason = `${name} can be read and converted, but not edited or formatted.`
-  throw new CfgError({ code: 'invalid-argument', reason, source: options.source })
-}
-
 /** New text for an input, in the input's own encoding. */
 export function encodeLike({ input, options }: Opened, text: string): Uint8Array {
   return encodeText(text, options.source, Buffer.from(input), options.encoding)
@@ -94,17 +90,22 @@ export async function emit(file: string, content: Input): Promise<void> {
 }
 
 /** Reads, changes and writes a file with no other save in between. Standard input is printed. */
-export async function rewrite(
+export async function rewrite<Result extends { input: Uint8Array }>(
   file: string,
   flags: Flags,
-  change: (opened: Opened) => Uint8Array,
-): Promise<void> {
-  if (file === STDIN) return print(change(await open(file, flags)))
+  change: (opened: Opened) => Result,
+): Promise<Result> {
+  if (file === STDIN) {
+    const result = change(await open(file, flags))
+    print(result.input)
+    return result
+  }
   const named = await withFormat(file, flags)
-  await withLock(file, () => {
+  return withLock(file, () => {
     const current = openFile(file, named)
     const before = Buffer.from(current.input)
-    const after = change(current)
-    if (!before.equals(after)) writeEdited(file, before, after)
+    const result = change(current)
+    if (!before.equals(result.input)) writeEdited(file, before, result.input)
+    return result
   })
 }

@@ -1,13 +1,13 @@
-import type { DocumentPath, Path, Selector } from '@cfg/core'
+import { CfgError, type DocumentPath, type Path, type Selector } from '@cfg/core'
 import { follow, pathOf, routeTo } from '@cfg/core/internal'
 import { invalidArgument, type Node, type Traits } from '@cfg/core/internal-kit'
 
 const QUOTED = String.raw`"(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"`
 /** field = (key | json-string)? '=' (text | json-string) */
 const FIELD = String.raw`(${QUOTED}|[^"[\]=,]*)=(${QUOTED}|[^"\],]*)`
-/** step = '.'? (key | json-string) | '[' ('-'? index | json-string | field (',' field)*)? ']' */
+/** step = '.'? (key | json-string) | '[' ('*' | '-'? index | json-string | field (',' field)*)? ']' */
 const STEP = new RegExp(
-  String.raw`(?:^\.?|\.)(${QUOTED}|[^".[\]][^.[\]]*)|\.?\[(?:(\d+|-[1-9]\d*|${QUOTED}|)|(${FIELD}(?:,${FIELD})*))\]`,
+  String.raw`(?:^\.?|\.)(${QUOTED}|[^".[\]][^.[\]]*)|\.?\[(?:(\*|\d+|-[1-9]\d*|${QUOTED}|)|(${FIELD}(?:,${FIELD})*))\]`,
   'gy',
 )
 
@@ -15,7 +15,10 @@ const STEP = new RegExp(
 type Fields = [key: string, value: string][]
 
 /** A path as it was typed. What a selector's values mean depends on the format. */
-export type TypedPath = (string | number | Fields | FromEnd)[]
+export type TypedPath = (string | number | Fields | FromEnd | typeof EVERY)[]
+
+/** `[*]`: every item of a list, or entry of a dictionary. */
+export const EVERY: unique symbol = Symbol('[*]')
 
 /** `[-1]` is 1 back from the end of a list, and `[]` is the end itself. */
 interface FromEnd {
@@ -34,6 +37,7 @@ export function parsePath(text: string): TypedPath {
   }
   return steps.map(([, key, inner, fields = '']) => {
     if (key !== undefined) return unquoted(key)
+    if (inner === '*') return EVERY
     if (inner?.[0] === '"') return unquoted(inner)
     if (inner !== undefined)
       return /^\d/.test(inner) ? Number(inner) : { back: Math.abs(Number(inner)) }
@@ -66,41 +70,56 @@ function lengthAt(path: DocumentPath, exists: (path: DocumentPath) => boolean): 
   return length
 }
 
-/** The path for a document. A bare value is text, unless only its typed meaning picks an item. */
-export function documentPath(
-  typed: TypedPath,
-  exists: (path: DocumentPath) => boolean,
-  isBlank?: (path: DocumentPath) => boolean,
-): DocumentPath {
-  const path: DocumentPath[number][] = []
-  for (const step of typed) {
-    if (typeof step !== 'object') path.push(step)
-    else if ('back' in step) {
-      const index = (isBlank?.(path) ? 0 : lengthAt(path, exists)) - step.back
-      path.push(index < 0 ? -step.back : index)
-    } else {
-      const readings = [unquoted, literalOf].map((read) => selectorOf(step, read))
-      path.push(
-        readings.find((selector) => exists([...path, selector])) ?? (readings[0] as Selector),
-      )
-    }
-  }
-  return path
+/** Where a path leads in a tree. */
+export interface Found {
+  /** For a document's methods. */
+  steps: DocumentPath
+  /** The same, with indexes for its selectors. It ends before one that picks nothing. */
+  path: Path
+  node: Node | undefined
 }
 
-/** The node that a path leads to in a tree, and the path with indexes for its selectors. */
-export function lookUp(
-  root: Node,
-  typed: TypedPath,
-  traits: Traits,
-): { node: Node | undefined; path: Path } {
-  const find = (path: DocumentPath): { node: Node | undefined; path: Path } => {
-    const { route, isUnmatched } = routeTo(root, path, traits)
-    const node = isUnmatched ? undefined : follow(root, route, traits)[route.length]
-    return { node, path: pathOf(isUnmatched ? route.slice(0, -1) : route) }
-  }
-  return find(documentPath(typed, (path) => !!find(path).node))
+function find(root: Node, steps: DocumentPath, traits: Traits): Found {
+  const { route, isUnmatched } = routeTo(root, steps, traits)
+  const node = isUnmatched ? undefined : follow(root, route, traits)[route.length]
+  return { steps, node, path: pathOf(isUnmatched ? route.slice(0, -1) : route) }
 }
+
+/** Each place that a path names. Only `[*]` makes that more or fewer than one. */
+export function lookUp(root: Node, typed: TypedPath, traits: Traits): Found[] {
+  const nodeAt = (path: DocumentPath): Node | undefined => find(root, path, traits).node
+  const exists = (path: DocumentPath): boolean => !!nodeAt(path)
+  const countAt = (path: DocumentPath): number =>
+    traits.isBlank?.(nodeAt(path)?.value) ? 0 : lengthAt(path, exists)
+
+  function stepsFor(path: DocumentPath, step: TypedPath[number]): DocumentPath {
+    if (step === EVERY) {
+      const value = nodeAt(path)?.value
+      return [...(value instanceof Map ? value : Array(countAt(path))).keys()]
+    }
+    if (typeof step !== 'object') return [step]
+    if ('back' in step) {
+      const index = countAt(path) - step.back
+      return [index < 0 ? -step.back : index]
+    }
+    // A bare value is text, unless only its typed meaning picks an item.
+    const readings = [unquoted, literalOf].map((read) => selectorOf(step, read))
+    return [readings.find((selector) => exists([...path, selector])) ?? (readings[0] as Selector)]
+  }
+  return typed
+    .reduce<DocumentPath[]>(
+      (paths, step) => paths.flatMap((path) => stepsFor(path, step).map((one) => [...path, one])),
+      [[]],
+    )
+    .map((steps) => find(root, steps, traits))
+}
+
+export const noneFound = (pathText: string, source: string): CfgError =>
+  new CfgError({
+    code: 'not-found',
+    reason: `${pathText}: [*] finds nothing in this file.`,
+    source,
+  })
 
 /** A path up to its first selector, for a message. */
 export function plainStart(path: DocumentPath): Path {

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url'
 import { CfgError, type Issue, type Schema } from '@cfg/core'
-import { readIfThere } from '@cfg/core/internal-node'
+import { readIfThere, showWarning } from '@cfg/core/internal-node'
 import {
   atName,
   isModule,
@@ -11,7 +11,6 @@ import {
   schemaLineOf,
   slashed,
 } from '@cfg/interop/internal'
-import { showWarning } from '@cfg/onefig/internal-terminal'
 import type { SchemaFlags } from './flags.js'
 import { type Opened, STDIN } from './input.js'
 import { absolute, projects, shown } from './project.js'

@@ -2,7 +2,8 @@ import { onefig } from '@cfg/all'
 import { type CfgDocument, CfgError, type DocumentPath } from '@cfg/core'
 import { toBoolean } from '@cfg/core/internal'
 import { aboutPath, Numeral } from '@cfg/core/internal-kit'
-import type { Opened } from './input.js'
+import { aboutTyped, typedAs } from '@cfg/interop/internal'
+import type { Editing } from './edit.js'
 import { plainStart } from './path.js'
 
 /** A path that starts with one of these is whole, whatever prefix its list has. */
@@ -62,32 +63,41 @@ function joinsPaths(document: CfgDocument, path: DocumentPath): boolean {
   )
 }
 
-/** `text` as a value of the type that is at `path` now. What is new is text, except among paths. */
+/** `text` as a number or a boolean like `old`, in lqf or onefig. */
+function literalLike(old: unknown, text: string): unknown {
+  const value = typeof old === 'boolean' ? toBoolean(text) : literalOf(text)
+  if (value === undefined || kindOf(value) !== kindOf(old)) return undefined
+  // In a TOML or Nix target, 2.0 is not the integer 2.
+  return Number.isSafeInteger(value) && /[.e]/i.test(text)
+    ? new Numeral(value as number, text, true)
+    : value
+}
+
+/** `text` as a value of the type that is there now. What is new is text, except among paths. */
 export function typedLike(
-  document: CfgDocument,
-  path: DocumentPath,
+  { document, steps: path, node, opened, warn }: Editing,
   text: string,
-  opened: Opened,
 ): unknown {
-  const old = document.get(path)
+  const { format, options } = opened
+  const old = node?.value
   if (old === undefined ? joinsPaths(document, path) : old instanceof onefig.Reference) {
     const reference = pathIn(document, path.slice(0, -1), text)
     if (reference) return reference
   }
   if (old === null && text === 'null') return null
-  if (old === undefined || old === null || typeof old === 'string') return text
+  if (!node || old === null) return text
   if (old instanceof onefig.Raw) return new onefig.Raw(text)
-  const value = typeof old === 'boolean' ? toBoolean(text) : literalOf(text)
-  if (value !== undefined && kindOf(value) === kindOf(old)) {
-    // In a TOML or Nix target, 2.0 is not the integer 2.
-    return Number.isSafeInteger(value) && /[.e]/i.test(text)
-      ? new Numeral(value as number, text, true)
-      : value
+  const isSpelled = format.syntax.traits.keepsSpelling || typeof old === 'string'
+  const value = isSpelled ? typedAs(format, node, text) : literalLike(old, text)
+  if (value !== undefined) {
+    const doubt = isSpelled && aboutTyped(node, value)
+    if (doubt) warn({ ...doubt, reason: aboutPath(plainStart(path), doubt.reason) })
+    return value
   }
   throw new CfgError({
     code: 'schema',
     reason: aboutPath(plainStart(path), `this is ${kindOf(old)}, and the new value is not.`),
-    source: opened.options.source,
+    source: options.source,
     location: document.locate(path)?.value.start,
     path: plainStart(path),
     hint: 'To change its type, give the value as JSON, with --json.',
@@ -95,14 +105,9 @@ export function typedLike(
 }
 
 /** `text` as an item to go before the one at `path`: of that one's type if it can be, else text. */
-export function typedAmong(
-  document: CfgDocument,
-  path: DocumentPath,
-  text: string,
-  opened: Opened,
-): unknown {
+export function typedAmong(editing: Editing, text: string): unknown {
   try {
-    return document.get(path) instanceof onefig.Raw ? text : typedLike(document, path, text, opened)
+    return editing.node?.value instanceof onefig.Raw ? text : typedLike(editing, text)
   } catch (error) {
     if (error instanceof CfgError && error.code === 'schema') return text
     throw error

@@ -79,8 +79,8 @@ test.for([
   ['get a.nt a..b', 2, /not a path/],
   ['get a.nt type.b', 1, /^a\.nt:1:1: type\.b: this is missing/],
   ['delete a.nt b', 1, /no such entry/],
-  ['set a.json a 1', 2, /not edited or formatted/],
-  ['set a.nt a { --json', 1, /^<value>:1:2/],
+  ['fmt a.json', 2, /but not formatted/],
+  ['set a.nt a { --json', 1, /^<value>:1:1: this \{ is never closed/],
   ['frobnicate', 2, /unknown command/],
 ])('cfg %s exits %d', ([args, status, message]) => {
   const files = {

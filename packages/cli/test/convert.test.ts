@@ -32,7 +32,7 @@ test.for([
   ['a.toml', 'a = [1.0, 1]\nb = 07:32:00', 'nf', 'a = [1.0, 1]\nb = "07:32:00"\n'],
   ['a.json', '{"a": 1.0}', 'mico', 'a: 1.0\n'],
   ['a.nt', 'a: no\nb: 1.10', 'yml', 'a: "no"\nb: "1.10"\n'],
-  ['a.yml', 'a: &x {b: 1}\nc:\n  <<: *x\n  d: ~', 'nt', 'a:\n    b: 1\nc:\n    d:\n    b: 1\n'],
+  ['a.yml', 'a: &x {b: 1}\nc:\n  <<: *x\n  d: ~', 'nt', 'a:\n    b: 1\nc:\n    b: 1\n    d:\n'],
   ['a.yaml', 'a: 1\rb: 2', 'mico', 'a: 1\nb: 2\n'],
   [
     'a.toml',
@@ -57,18 +57,13 @@ test.for([
 })
 
 test.for([
-  [
-    'a.json',
-    '{"a": 1,\n}',
-    'json',
-    /^a\.json:2:1: property name expected\..*\^.*Remove the comma/s,
-  ],
+  ['a.json', '{"a": 1,\n}', 'json', /^a\.json:1:8: a comma after the last item.*\^.*Remove/s],
   ['a.json', '{"a": 1, "a": 2}', 'json', /^a\.json:1:10: duplicate key: a\./],
-  ['a.json', '', 'json', /^a\.json:1:1: value expected/],
+  ['a.json', '', 'json', /^a\.json:1:1: expected a value/],
   ['a.yaml', 'a:\n\tb: 1', 'json', /^a\.yaml:2:1: tabs.*\^/s],
   ['a.yaml', 'a: 1\na: 2', 'json', /^a\.yaml:2:1: duplicate key/],
   ['a.yaml', 'a: !Ref b', 'json', /^a\.yaml:1:4: unresolved tag/],
-  ['a.yaml', 'a: 1\n---\nb: 2', 'json', /^a\.yaml:2:1: .*several documents.*--documents/],
+  ['a.yaml', 'a: 1\n---\nb: 2', 'json', /^a\.yaml:2:1: .*several documents.*--documents/s],
   ['a.toml', 'a = 1\nb = ', 'json', /^a\.toml:2:\d: .*\^/s],
   ['a.json', '{"a": [1, null]}', 'toml', /^a\.json:1:11: a\[1\]: TOML has no null/],
   ['a.json', '{"a": 18446744073709551616}', 'toml', /a: a TOML integer must fit/],

@@ -11,7 +11,12 @@ test.for([
     '--to nt --yaml-version 1.2',
     'zip: 01234\npython: 3.10\nn: 1e3\nm: 1e3\n',
   ],
-  ['a.yaml', 'a: [0x1F, +1, .inf, 1e400, -0]', '--to scfg', 'a 0x1F +1 .inf 1e400 -0\n'],
+  [
+    'a.yaml',
+    'a: [0x1F, +1, .inf, 1e400, -0]',
+    '--to scfg --yaml-version 1.2',
+    'a 0x1F +1 .inf 1e400 -0\n',
+  ],
   ['a.json', '{"a": [3.10, 1E3, 1e400]}', '--to mico', 'a\n- 3.10\n- 1E3\n- 1e400\n'],
   ['a.toml', 'a = 1_000\nb = 3.10', '--to nt', 'a: 1_000\nb: 3.10\n'],
   ['a.lqf', '> s a >> 007 b >> 3.10', '--to sml', 's:\n    a: "007"\n    b: "3.10"\n'],

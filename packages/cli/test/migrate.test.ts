@@ -46,7 +46,7 @@ test.for([
 test.for([
   [{ 'a.yaml': 'a: 1\n', 'a.nt': 'mine' }, 'a.nt: this file exists'],
   [{ 'a.yaml': 'a: 1\n', 'a.schema.json': '{}' }, 'a.schema.json: this file exists'],
-  [{ 'a.yaml': 'a: [1\n' }, 'a.yaml:2:1'],
+  [{ 'a.yaml': 'a: [1\n' }, 'a.yaml:1:4'],
   [{ 'a.yaml': 'a: !Ref b\n' }, 'a.yaml:1:4'],
   [{ 'a.yaml': 'a:\n  - .nan\n' }, 'a.yaml:2:5: a[0]: this would not come back'],
   [{ 'a.yaml': 'a: 1\na: 2\n' }, '--on-duplicate last'],

@@ -10,6 +10,8 @@ export interface Descriptor<Options> {
   syntax: Syntax<Options>
   /** For a format with imports: the same, with a reader of one file's own entries. */
   ownSyntax?: Syntax<Options>
+  /** The syntax that `format` reads by, if that is not `ownSyntax`. */
+  layoutSyntax?: Syntax<Options>
   write: Write<never>
   editor: Editor
   /** A format without it has no `format`. */

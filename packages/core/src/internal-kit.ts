@@ -7,7 +7,6 @@ export { checkSize, guardStack, MAX_SIZE } from './base/errors/limits.js'
 export { aboutPath } from './base/errors/path.js'
 export { formatPlace, harmless } from './base/errors/report.js'
 export { addEntry } from './base/read/add-entry.js'
-export { duplicateKey } from './base/read/duplicates.js'
 export { isWord, multilineText, numberAt, skipNumber, skipWord } from './base/read/literals.js'
 export { bare, isCollection, Node } from './base/read/node.js'
 export { type Doubt, type PlacedReading, readTree } from './base/read/placed.js'
@@ -57,11 +56,11 @@ export type {
 export type { Span } from './base/types/span.js'
 export { hasTag } from './base/types/tag.js'
 export { Tagged } from './base/types/tagged.js'
-export { type ExactOptions, inBaseOf, numberFrom } from './base/write/exact.js'
+export { inBaseOf, numberFrom } from './base/write/exact.js'
 export { Heads, Lines, wholeLines } from './base/write/heads.js'
 export { Numeral, numberText } from './base/write/numeral.js'
 export { Unquoted, type UnquotedKeys } from './base/write/unquoted.js'
-export { indentUnit, isDict, STANDS_FOR, stringifier, Writing } from './base/write/writing.js'
+export { indentUnit, isDict, stringifier, Writing } from './base/write/writing.js'
 export type { Descriptor } from './descriptor.js'
 export {
   type Diagnose,
@@ -125,5 +124,6 @@ export {
   valueColumn,
   writeOutline,
 } from './families/outline/write.js'
+export { type Functions, functionsOf } from './functions.js'
 export { asyncDecoder, decoder } from './schema/decode/decode.js'
 export type { Decode, DecodeAsync } from './schema/shape/standard-schema.js'

@@ -2,7 +2,7 @@
 // It is for the cfg packages alone, and changes without notice.
 
 export { detailsOf } from './base/errors/details.js'
-export { MAX_DEPTH, MAX_SIZE, tooDeep } from './base/errors/limits.js'
+export { MAX_DEPTH, tooDeep } from './base/errors/limits.js'
 export { formatPath } from './base/errors/path.js'
 export { setOwn } from './base/read/reading.js'
 export { indexed } from './base/text/indexed-source.js'
@@ -10,17 +10,27 @@ export { breaksIn, columnAt, firstEol, markerPattern, skipBlanksBack } from './b
 export { nearest } from './base/text/nearest.js'
 export { countUpTo, spanAt } from './base/text/search.js'
 export { numberText, spelled } from './base/write/numeral.js'
+export type { StandIn } from './base/write/writing.js'
 export { readForgiving } from './diagnose/diagnose.js'
-export { type Entry, entryTree } from './edit/parsed/entries.js'
-export { findComments, isFirstOnLine } from './edit/parsed/find-comments.js'
+export { documentOf } from './edit/document/document.js'
+export { type Entry, entryAt, entryTree } from './edit/parsed/entries.js'
+export {
+  findComments,
+  isFirstOnLine,
+  linesOfComment,
+  UNFIT_FOR_COMMENT,
+} from './edit/parsed/find-comments.js'
 export { ParsedText } from './edit/parsed/parsed-text.js'
-export { follow, pathOf, routeTo } from './edit/plan/route.js'
+export { matchItems } from './edit/plan/match-items.js'
+export { childAt, follow, pathOf, routeTo } from './edit/plan/route.js'
+export { contentOf, readsAs, tagOf } from './edit/plan/values.js'
+export { Spliced } from './edit/splice/splices.js'
 export { type Fields, isFields, type Notation } from './schema/convert/conversion.js'
 export { Converter } from './schema/convert/convert.js'
 export { pastCondition } from './schema/convert/forks.js'
 export { Guide, listedValues } from './schema/convert/guide.js'
 export { toBoolean, toLiteral, toNumber } from './schema/convert/scalars.js'
-export { readAdvising, withoutSecretLines } from './schema/decode/decode.js'
+export { readAdvising, SYNTAX, withoutSecretLines } from './schema/decode/decode.js'
 export {
   aboutMissing,
   inOrder,

@@ -120,19 +120,57 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
     expect(sizeOf(join(install('nestedtext'), 'node_modules/@cfg'))).toBeLessThan(sizeOf(yaml))
   })
 
-  test.for(FORMATS)('%s alone works from ESM, CommonJS and TypeScript', (name) => {
-    const app = install(name)
-    const lock = JSON.parse(fs.readFileSync(join(app, 'package-lock.json'), 'utf8'))
-    const extras = name === 'onefig' ? ['commander', 'diff', 'smol-toml'] : []
-    const installed = Object.keys(lock.packages)
+  const installedIn = (app) =>
+    Object.keys(JSON.parse(fs.readFileSync(join(app, 'package-lock.json'), 'utf8')).packages)
       .filter(Boolean)
       .map((path) => path.replace('node_modules/', ''))
-    expect(installed.sort()).toEqual(['@cfg/core', `@cfg/${name}`, ...extras].sort())
+      .sort()
 
-    const output = node(
-      app,
-      'module',
-      `import { createRequire } from 'node:module'
+  test('the loader with one format installs no other', () => {
+    const app = install('config', 'yaml')
+    expect(installedIn(app)).toEqual(['@cfg/config', '@cfg/core', '@cfg/yaml'])
+    fs.writeFileSync(join(app, 'a.yaml'), 'a: 1 # c\n')
+    const program = `import { editFile, loadFileSync } from '@cfg/config'
+      import * as yaml from '@cfg/yaml'
+      export const done = editFile('a.yaml', (doc) => doc.set(['a'], 2), { formats: [yaml] })
+        .then(() => console.log(loadFileSync('a.yaml', { formats: [yaml] })))`
+    expect(node(app, 'module', program)).toBe('{ a: 2 }\n')
+    checkTypes(app, program)
+  })
+
+  test('the command edits a chart that Helm then renders, and installs no ajv', () => {
+    const app = install('cli')
+    expect(installedIn(app).filter((name) => /ajv/.test(name))).toEqual([])
+    const values = '# The image.\nimage:\n  tag: "1.9" # pinned\n  old: [ a ]\ndebug: true\n'
+    const chart = scratch({
+      'Chart.yaml': 'apiVersion: v2\nname: a\nversion: 1.0.0\n',
+      'values.yaml': values,
+      'templates/a.yaml': 'data: {{ toJson .Values }}\n',
+    })
+    for (const args of ['set image.tag 1.10', 'rename image.old args', 'delete debug']) {
+      const [command, ...rest] = args.split(' ')
+      run(chart, join(app, 'node_modules/.bin/cfg'), [command, 'values.yaml', ...rest])
+    }
+    expect(fs.readFileSync(join(chart, 'values.yaml'), 'utf8')).toBe(
+      '# The image.\nimage:\n  tag: "1.10" # pinned\n  args: [ a ]\n',
+    )
+    expect(run(chart, `${process.env.YAML_READERS}/helm`, ['template', '.'])).toContain(
+      'data: {"image":{"args":["a"],"tag":"1.10"}}',
+    )
+  })
+
+  test.for([...FORMATS, 'yaml', 'toml', 'json'])(
+    '%s alone works from ESM, CommonJS and TypeScript',
+    (name) => {
+      const app = install(name)
+      const extras =
+        name === 'onefig' ? ['@cfg/json', '@cfg/toml', '@cfg/yaml', 'commander', 'diff'] : []
+      expect(installedIn(app)).toEqual(['@cfg/core', `@cfg/${name}`, ...extras].sort())
+
+      const output = node(
+        app,
+        'module',
+        `import { createRequire } from 'node:module'
       import * as esm from '@cfg/${name}'
       const cjs = createRequire(process.cwd() + '/')('@cfg/${name}')
       const data = ${name === 'mico' ? "{ a: 'b' }" : "{ a: { b: 'c' } }"}
@@ -140,16 +178,17 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
       try { cjs.parse('long', { maxSize: 1 }) } catch (error) {
         console.log(same, cjs.CfgError !== esm.CfgError, error instanceof esm.CfgError)
       }`,
-    )
-    expect(output).toBe('true true true\n')
-    checkTypes(
-      app,
-      `import { type CfgDocument, type Data, parse, parseDocument } from '@cfg/${name}'
+      )
+      expect(output).toBe('true true true\n')
+      checkTypes(
+        app,
+        `import { type CfgDocument, type ${FORMATS.includes(name) ? 'Data' : 'Value as Data'}, parse, parseDocument } from '@cfg/${name}'
       export const data: [Data, CfgDocument] = [parse(''), parseDocument('')]
       // @ts-expect-error
       export const wrong: number = parse('')`,
-    )
-  })
+      )
+    },
+  )
 
   test('the umbrella and both commands work', () => {
     checkEverything(install('all', 'cli'), '@cfg/all')

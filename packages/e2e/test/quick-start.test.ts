@@ -8,24 +8,31 @@ import { FORMATS, ROOT, run } from './repository'
 
 // Node's `import` gets a build of its own, so these run in Node itself, by package name.
 
-const FROM = join(ROOT, 'packages/all')
+const FROM = join(ROOT, 'packages/bench')
+const OUTSIDE_UMBRELLA = ['yaml', 'toml', 'json', 'config']
 const node = (code, cwd = FROM) =>
   JSON.parse(run(cwd, process.execPath, ['--input-type=module', '-e', code]))
 
-test.for([...FORMATS, 'all/node'])('@cfg/%s starts from one file, with every export', (name) => {
-  const [file, names, loaded] = node(`import { createRequire } from 'node:module'
+test.for([...FORMATS, ...OUTSIDE_UMBRELLA, 'all/node'])(
+  '@cfg/%s starts from one file, with every export',
+  (name) => {
+    const [file, names, loaded] = node(`import { createRequire } from 'node:module'
     import * as entry from '@cfg/${name}'
     const { cache } = createRequire(import.meta.url)
     console.log(JSON.stringify([import.meta.resolve('@cfg/${name}'), Object.keys(entry), Object.keys(cache)]))`)
-  expect([file, loaded]).toEqual([expect.stringMatching(/quick-start\.js$/), []])
-  const whole = createRequire(join(FROM, 'package.json'))(`@cfg/${name}`)
-  expect(names).toEqual(Object.keys(whole).sort())
-})
+    expect([file, loaded]).toEqual([expect.stringMatching(/quick-start\.js$/), []])
+    const whole = createRequire(join(FROM, 'package.json'))(`@cfg/${name}`)
+    expect(names).toEqual(Object.keys(whole).sort())
+  },
+)
 
-test.for([...FORMATS, 'all', 'interop'])('Bun can take the quick start of %s as it is', (name) => {
-  const code = fs.readFileSync(join(ROOT, 'packages', name, 'dist/quick-start.js'), 'utf8')
-  expect([code.split('\n', 1)[0], code.match(/[^\n -~]/g)]).toEqual(['// @bun', null])
-})
+test.for([...FORMATS, ...OUTSIDE_UMBRELLA, 'all'])(
+  'Bun can take the quick start of %s as it is',
+  (name) => {
+    const code = fs.readFileSync(join(ROOT, 'packages', name, 'dist/quick-start.js'), 'utf8')
+    expect([code.split('\n', 1)[0], code.match(/[^\n -~]/g)]).toEqual(['// @bun', null])
+  },
+)
 
 test.for(FORMATS)('the rest of %s loads at its first call', (name) => {
   const [data, isSame, issues] = node(`import * as own from '@cfg/${name}'
@@ -42,11 +49,14 @@ test.for(FORMATS)('the rest of %s loads at its first call', (name) => {
 
 test('one copy of core knows the nodes of another', () => {
   expect(
-    node(`import { toData, toSource } from '@cfg/core/internal-kit'
+    node(
+      `import { toData, toSource } from '@cfg/core/internal-kit'
       import { createRequire } from 'node:module'
       const require = createRequire(import.meta.url)
       const tree = require('@cfg/core/internal-kit').readTree(require('@cfg/scfg/internal').syntax.read, toSource('a b\\na c', {}), {})
-      console.log(JSON.stringify(toData(tree)))`),
+      console.log(JSON.stringify(toData(tree)))`,
+      join(ROOT, 'packages/all'),
+    ),
   ).toEqual({ a: [['b'], ['c']] })
 })
 

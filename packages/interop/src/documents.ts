@@ -1,48 +1,47 @@
 import { CfgError, type Issue, type Path, type Schema, type SchemaOptions } from '@cfg/core'
 import { checkSchema, inOrder, judgeAsync, placeComplaint, type Subject } from '@cfg/core/internal'
 import { childrenOf, guardStack, type Node, toData } from '@cfg/core/internal-kit'
-import type { Codec, Findings } from './codec.js'
+import type { Format } from './formats.js'
 import { nearestNode, plainScalar } from './tree.js'
 
 /** The data of a tree that was read without `exact`, or with it, for a schema to judge. */
-export function subjectOf(codec: Codec, root: Node): Subject {
+export function subjectOf({ syntax }: Format, root: Node): Subject {
   const { name: source } = root.source
   const plain = ({ value }: Node): unknown => plainScalar(value)
   const data = guardStack(() => toData(root, false, plain), source)
-  return { data, notation: codec.syntax, source }
+  return { data, notation: syntax, source }
 }
 
 /** What a schema makes of a tree. A value with an application's tag may stand for anything. */
 export async function decodeTree(
-  codec: Codec,
+  format: Format,
   root: Node,
   schema: Schema,
   options: SchemaOptions,
-  tagged?: Findings['tagged'],
 ): Promise<unknown> {
   checkSchema(schema, options)
-  const verdict = await judgeAsync(subjectOf(codec, root), schema, options)
-  const written = { root, syntax: codec.syntax }
+  const verdict = await judgeAsync(subjectOf(format, root), schema, options)
+  const written = { root, syntax: format.syntax }
   const isTagged = (path: Path): boolean =>
-    [...path, ''].some((_, length) => tagged?.has(nearestNode(root, path.slice(0, length)).node))
+    [...path, ''].some((_, length) => nearestNode(root, path.slice(0, length)).node.tag)
   const issues = verdict.complaints
-    .filter(({ path, atKey }) => !tagged?.size || !isTagged(atKey ? path.slice(0, -1) : path))
+    .filter(({ path, atKey }) => !isTagged(atKey ? path.slice(0, -1) : path))
     .map((complaint) => placeComplaint(written, verdict, complaint))
   if (issues.length) throw inOrder(issues, verdict)
   return verdict.value
 }
 
-/** Holds each of the documents that `list` has to a schema. */
+/** Holds each document of a file to a schema. Most files are one. */
 export async function decodeEach(
-  codec: Codec,
-  list: Node,
+  format: Format,
+  file: Node,
   schema: Schema,
   options: SchemaOptions,
-  tagged?: Findings['tagged'],
 ): Promise<void> {
-  const judged = childrenOf(list).map(async (root, index): Promise<readonly Issue[]> => {
+  if (!file.isStream) return void (await decodeTree(format, file, schema, options))
+  const judged = childrenOf(file).map(async (root, index): Promise<readonly Issue[]> => {
     try {
-      await decodeTree(codec, root, schema, options, tagged)
+      await decodeTree(format, root, schema, options)
       return []
     } catch (error) {
       if (!(error instanceof CfgError) || error.code !== 'schema' || !error.location) throw error

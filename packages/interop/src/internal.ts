@@ -1,12 +1,20 @@
 // For the cfg packages alone. Applications must not import this: it changes without notice.
 
-export type { Codec, CodecOptions } from './codec.js'
-export { codecOf, formatNamed, NAMES, type Name, nameOf, ownFormat } from './codecs.js'
-export { markersOf } from './comments/carry.js'
+export { type Change, changesBetween } from './changes.js'
 export { convert, writeLocated } from './convert/convert.js'
 export { conversionWarnings } from './convert/warnings.js'
-export { decodeEach, decodeTree } from './documents.js'
-export { findingsOf, refuseTags } from './findings.js'
+export { decodeEach } from './documents.js'
+export {
+  FORMATS,
+  type Format,
+  formatNamed,
+  hasComments,
+  isTyped,
+  NAMES,
+  type Name,
+  nameOf,
+  type ReadOptions,
+} from './formats.js'
 export { type Migrated, migrate } from './migrate/migrate.js'
 export { beside, folderOf, isUrl, type ReadFile, slashed } from './paths.js'
 export {
@@ -21,7 +29,8 @@ export {
 export { notFetched } from './schema/documents.js'
 export { type Compiled, isModule, loadSchemaFile } from './schema/load.js'
 export { forScript } from './script-data.js'
-export { exactData, exactScalar, isTyped, locatedError, nearestNode, treeOf } from './tree.js'
+export { exactData, exactScalar, locatedError, readOwn, readText, refuseTags } from './tree.js'
+export { aboutTyped, typedAs } from './typed-text.js'
 
 /** It loads onefig's writers, which only this command needs. */
 export const scriptMigration = (): Promise<typeof import('./migrate/script.js')> =>

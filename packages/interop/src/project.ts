@@ -1,8 +1,7 @@
-import { parts } from '@cfg/all/internal'
 import { CfgError, type Input, type Issue, type ReadOptions } from '@cfg/core'
 import { markerPattern, nearest } from '@cfg/core/internal'
 import { type Node, readTree, type Source, toSource } from '@cfg/core/internal-kit'
-import { formatNamed, NAMES, type Name, ownFormat } from './codecs.js'
+import { FORMATS, formatNamed, NAMES, type Name } from './formats.js'
 import { beside, folderOf, isRoot, isUrl, type ReadFile, writtenIn } from './paths.js'
 
 export const PROJECT_FILE = '.cfg.nt'
@@ -43,9 +42,11 @@ export function schemaLineOf(
   file: string,
   options: ReadOptions = {},
 ): SchemaName | undefined {
-  const format = ownFormat(name)
-  const { markers = [] } = format ? parts[format.name].syntax.comments : {}
-  if (!markers.length) return undefined
+  const {
+    comments: { markers },
+    traits,
+  } = FORMATS[name].syntax
+  if (!markers.length || traits.sharesSchemaLine) return undefined
   const source = toSource(input, options)
   const line = new RegExp(
     `\\s*${markerPattern(markers)}(?::schema[ \\t]+([^\\r\\n]*\\S))?[^\\r\\n]*`,
@@ -63,7 +64,9 @@ export async function readProject(
   source: string = file,
 ): Promise<Project> {
   const { picomatch } = await import('./globs.js')
-  const root = readTree(parts.nestedtext.syntax.read, toSource(input, { source }), { top: 'dict' })
+  const root = readTree(FORMATS.nestedtext.syntax.read, toSource(input, { source }), {
+    top: 'dict',
+  })
   const refuse = (node: Node, offset: number, reason: string, hint: string): never =>
     node.source.fail('schema', reason, offset, hint)
   const sections = root.value as Map<string, Node>

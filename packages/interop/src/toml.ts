@@ -1,9 +1,6 @@
 import type { FileFormat } from '@cfg/all/node'
-import { syntax } from './foreign/toml-read.js'
+import * as functions from '@cfg/toml'
+import { fileFormatOf } from './file-format.js'
 
-/** TOML, for the `formats` option of `loadConfig`, `watchConfig` and `loadFile`. */
-export const toml: FileFormat = {
-  name: 'toml',
-  extensions: syntax.extensions,
-  syntaxOf: () => syntax,
-}
+/** TOML, for the `formats` option. The package `@cfg/toml` serves as well. */
+export const toml: FileFormat = fileFormatOf(functions)

@@ -1,16 +1,35 @@
+import { onefig } from '@cfg/all'
 import { CfgError, type Input, type Issue, type Path } from '@cfg/core'
-import { spelled } from '@cfg/core/internal'
-import { guardStack, type Node, Numeral, readTree, toSource } from '@cfg/core/internal-kit'
-import { isNull, TomlLiteral } from '@cfg/onefig/internal-targets'
-import type { Codec, CodecOptions } from './codec.js'
+import { indexed, ParsedText, spelled } from '@cfg/core/internal'
+import {
+  findNode,
+  guardStack,
+  isCollection,
+  type Node,
+  Numeral,
+  toData,
+  toSource,
+  Unquoted,
+} from '@cfg/core/internal-kit'
+import { unresolvedTag } from '@cfg/yaml/internal'
+import type { Format, ReadOptions } from './formats.js'
 
-export const isTyped = (codec: Codec): boolean => !!codec.syntax.traits.typed
+/** A text with its nodes. A format that does not know `options.exact` leaves that to `exactData`. */
+export const readText = (
+  { syntax }: Pick<Format, 'syntax'>,
+  input: Input,
+  options: ReadOptions,
+): ParsedText => new ParsedText(syntax, options, indexed(toSource(input, options)))
 
-/** The data as nodes. `options.exact` applies to the foreign formats alone: see `exactData`. */
-export const treeOf = (codec: Codec, input: Input, options: CodecOptions): Node =>
-  readTree(codec.syntax.read, toSource(input, options), options)
+/** A text as its document reads it: one file's own entries, with tags and with every document. */
+export const readOwn = (format: Format, input: Input, options: ReadOptions): ParsedText =>
+  readText({ syntax: format.ownSyntax ?? format.syntax }, input, { ...options })
 
-/** A scalar, with the spelling of a number. A foreign reader has seen to that already. */
+/** In a script, `null` reads as a path, as it is in Nix. */
+const isNull = (value: unknown): boolean =>
+  value instanceof onefig.Reference && `${value.path}` === 'null'
+
+/** A scalar, with the spelling of a number. */
 export function exactScalar({ value, source, start, end }: Node): unknown {
   if (typeof value !== 'number' && typeof value !== 'bigint') return isNull(value) ? null : value
   const text = source.text.slice(start, end)
@@ -19,19 +38,34 @@ export function exactScalar({ value, source, start, end }: Node): unknown {
 
 /** An exact scalar as a plain reading gives it. */
 export function plainScalar(value: unknown): unknown {
-  if (value instanceof TomlLiteral) return value.text
-  return value instanceof Numeral ? value.value : isNull(value) ? null : value
+  if (value instanceof Unquoted || value instanceof Numeral) return plainScalar(value.value)
+  return isNull(value) ? null : value
 }
 
 /** The data of a tree as `Map`s, for a writer. */
-export function exactData(root: Node, leaf: (node: Node) => unknown = exactScalar): unknown {
-  function copy(node: Node): unknown {
-    const { value } = node
-    if (Array.isArray(value)) return value.map(copy)
-    if (!(value instanceof Map)) return leaf(node)
-    return new Map([...(value as Map<string, Node>)].map(([key, child]) => [key, copy(child)]))
+export const exactData = (root: Node, leaf: (node: Node) => unknown = exactScalar): unknown =>
+  guardStack(() => toData(root, true, leaf), root.source.name)
+
+/** Visits each node where it is written, so not through an alias. Copy `path` to keep it. */
+export function walk(root: Node, visit: (node: Node, path: Path) => void, base: Path = []): void {
+  const path = [...base]
+  function enter(node: Node): void {
+    if (node.mergedBy) return
+    visit(node, path)
+    if (node.aliasOf || !isCollection(node.value)) return
+    for (const [step, child] of (node.value as Node[]).entries()) {
+      path.push(step)
+      enter(child)
+      path.pop()
+    }
   }
-  return guardStack(() => copy(root), root.source.name)
+  guardStack(() => enter(root), root.source.name)
+}
+
+/** Data has no tags, so what holds one cannot be given out. */
+export function refuseTags(within: Node): void {
+  const node = findNode(within, ({ tag }) => !!tag)
+  if (node) throw unresolvedTag(node, ((node.aliasOf ?? node).tagSpan ?? node).start)
 }
 
 /** The node at `path`, or the last one on the way to it. A schema may add or drop lists of one. */

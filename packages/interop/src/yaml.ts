@@ -1,9 +1,6 @@
 import type { FileFormat } from '@cfg/all/node'
-import { syntax } from './foreign/yaml-read.js'
+import * as functions from '@cfg/yaml'
+import { fileFormatOf } from './file-format.js'
 
-/** YAML, for the `formats` option of `loadConfig`, `watchConfig` and `loadFile`. */
-export const yaml: FileFormat = {
-  name: 'yaml',
-  extensions: syntax.extensions,
-  syntaxOf: () => syntax,
-}
+/** YAML, for the `formats` option. The package `@cfg/yaml` serves as well. */
+export const yaml: FileFormat = fileFormatOf(functions)

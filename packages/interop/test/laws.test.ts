@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { CfgError } from '@cfg/core'
 import { Numeral } from '@cfg/core/internal-kit'
-import { codecOf } from '@cfg/interop/internal'
+import { FORMATS } from '@cfg/interop/internal'
 import {
   anyText,
   checkLocated,
@@ -98,7 +98,7 @@ def read(text):
 json.dump([read(text) for text in json.load(sys.stdin)], sys.stdout)`
 
 describe.for(['json', 'yaml', 'toml'])('%s', async (name) => {
-  const codec = await codecOf(name)
+  const codec = FORMATS[name]
   const read = (input) => codec.parse(input, { maps: true, exact: true })
 
   /** The text, or nothing after a refusal that names a path in the data. */

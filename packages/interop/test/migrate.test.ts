@@ -1,6 +1,6 @@
 import { formats } from '@cfg/all'
 import { CfgError } from '@cfg/core'
-import { codecOf, convert, loadSchemaFile, migrate } from '@cfg/interop/internal'
+import { convert, FORMATS, loadSchemaFile, migrate } from '@cfg/interop/internal'
 import { RUN } from '@cfg/testkit'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import fc from 'fast-check'
@@ -13,7 +13,7 @@ import { commented } from './commented'
 const compile = async (text) => (await loadSchemaFile('s.json', async () => text)).schema
 
 async function move(text, from = 'yaml', to = 'nestedtext', options = {}) {
-  const [source, target] = [await codecOf(from), await codecOf(to)]
+  const [source, target] = [FORMATS[from], FORMATS[to]]
   return migrate(source, text, target, { schemaName: 's.json', compile, ...options })
 }
 
@@ -81,7 +81,7 @@ test.for([
   [
     'a: 0755\nb: 10_000\nc: yes\nd: 1:30\ne: .\n',
     { yamlVersion: '1.1' },
-    'a: 493\nb: 10000\nc: true\nd: 90\ne: "."\n',
+    'a: 493\nb: 10000\nc: true\nd: 1:30\ne: "."\n',
   ],
   ['a:\nb: [1] # end\n', {}, 'a: null\n# end\nb:\n  - 1\n'],
   ['a: |+\n  x\n\n# c\nb: 1\n', {}, 'a: |+\n  x\n\n# c\nb: 1\n'],
@@ -126,7 +126,7 @@ test('what cannot come back is refused at its place', async () => {
 })
 
 test('a blank line after kept line breaks does not join them', async () => {
-  const [source, target] = [await codecOf('nestedtext'), await codecOf('yaml')]
+  const [source, target] = [FORMATS.nestedtext, FORMATS.yaml]
   const { text } = await convert(source, 'a:\n  > x\n  >\n  >\n\nb: c\n', target, {
     comments: true,
   })

@@ -1,5 +1,5 @@
 import { formats, nestedtext } from '@cfg/all'
-import { codecOf, loadSchemaFile } from '@cfg/interop/internal'
+import { FORMATS, loadSchemaFile } from '@cfg/interop/internal'
 import { errorOf, placeOf } from '@cfg/testkit'
 import { expect, test } from 'vitest'
 
@@ -135,7 +135,7 @@ test('draft 7 knows no later keyword, and nothing beside a reference', async () 
     ...under({ $ref: '#/definitions/a', maximum: 0 }),
     unevaluatedProperties: false,
   })
-  expect((await codecOf('json')).decode('{"n": 1, "x": 1}', schema, {})).toEqual({ n: 1, x: 1 })
+  expect(FORMATS.json.decode('{"n": 1, "x": 1}', schema, {})).toEqual({ n: 1, x: 1 })
 })
 
 test('a reference to a file beside the schema is followed, and a URL is not', async () => {

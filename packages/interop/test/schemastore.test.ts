@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { nestedtext } from '@cfg/all'
 import { readIfThere } from '@cfg/core/internal-node'
-import { codecOf, convert, loadSchemaFile } from '@cfg/interop/internal'
+import { convert, FORMATS, loadSchemaFile } from '@cfg/interop/internal'
 import { describeWith, errorOf } from '@cfg/testkit'
 import { expect, test } from 'vitest'
 
@@ -19,7 +19,7 @@ describeWith('SCHEMASTORE', "SchemaStore's schemas", (root) => {
   }
 
   test.for(names)('%s', async (name) => {
-    const json = await codecOf('json')
+    const json = FORMATS.json
     const { schema, notices } = await loadSchemaFile(
       join(root, `schemas/json/${name}.json`),
       async (path) => readIfThere(path),
@@ -28,7 +28,7 @@ describeWith('SCHEMASTORE', "SchemaStore's schemas", (root) => {
     for (const [input, options] of examples('test', name)) {
       json.decode(input, schema, options)
       nestedtext.decode(
-        (await convert(json, input, await codecOf('nestedtext'), options)).text,
+        (await convert(json, input, FORMATS.nestedtext, options)).text,
         schema,
         options,
       )

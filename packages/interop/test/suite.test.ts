@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { codecOf, loadSchemaFile } from '@cfg/interop/internal'
+import { FORMATS, loadSchemaFile } from '@cfg/interop/internal'
 import { describeWith } from '@cfg/testkit'
 import { expect, test } from 'vitest'
 
@@ -14,7 +14,7 @@ const DRAFTS = {
 
 describeWith('JSON_SCHEMA_SUITE', 'the official JSON Schema suite', (root) => {
   test.for(Object.entries(DRAFTS))('%s has no wrong verdict', async ([draft, $schema]) => {
-    const json = await codecOf('json')
+    const json = FORMATS.json
     const wrong = []
     let right = 0
     for (const file of fs.readdirSync(join(root, draft))) {

@@ -1,15 +1,17 @@
-import type { Descriptor, Syntax } from '@cfg/core/internal-kit'
+import type { Descriptor, Syntax, Traits } from '@cfg/core/internal-kit'
 import { editor } from './edit.js'
 import { isJsonc } from './file-names.js'
 import { read, readJsonc } from './read.js'
 import type { ParseOptions } from './types.js'
 import { write } from './write.js'
 
+const traits: Traits = { typed: true, keepsSpelling: true, sharesSchemaLine: true }
+
 export const syntax: Syntax<ParseOptions> = {
   name: 'json',
   extensions: ['.json', '.jsonc'],
   read,
-  traits: { typed: true, keepsSpelling: true },
+  traits,
   comments: { markers: [], separators: ',' },
   forFile: (file) => (isJsonc(file) ? jsoncSyntax : syntax),
 }
@@ -19,13 +21,15 @@ export const jsoncSyntax: Syntax<ParseOptions> = {
   name: 'jsonc',
   extensions: ['.jsonc'],
   read: readJsonc,
-  traits: { typed: true, keepsSpelling: true },
+  options: { jsonc: true },
+  traits,
   comments: {
     markers: ['//'],
     block: ['/*', '*/'],
     follows: 'token',
     separators: ',',
     isStrict: true,
+    step: '  ',
   },
 }
 

@@ -1,5 +1,5 @@
 import type { WriteOptions } from '@cfg/core'
-import type { DuplicateOptions, ExactOptions } from '@cfg/core/internal-kit'
+import type { DuplicateOptions } from '@cfg/core/internal-kit'
 
 /** An integer beyond the safe range is a `bigint`. */
 export type Scalar = string | number | bigint | boolean | null
@@ -9,7 +9,10 @@ export type Value = Scalar | Value[] | { [key: string]: Value }
 export type MapValue = Scalar | MapValue[] | Map<string, MapValue>
 
 /** Options of everything that reads JSON. */
-export interface ParseOptions extends DuplicateOptions, ExactOptions {
+export interface ParseOptions extends DuplicateOptions {
+  /** @internal Keeps each number's spelling and a date a date, as values only fit to be written. */
+  exact?: boolean | undefined
+
   /** Allows comments and trailing commas, and reads a text with no value as `null`. */
   jsonc?: boolean | undefined
 }

@@ -5,7 +5,6 @@ import {
   invalidArgument,
   padHead,
   parser,
-  STANDS_FOR,
   STEP,
   spellValue,
   valueColumn,
@@ -77,7 +76,7 @@ export class KeyTreeString {
   }
 
   /** @internal */
-  [STANDS_FOR](): { data: unknown; format: string } {
+  '~standsFor'(): { data: unknown; format: string } {
     return { data: parser(read)(`${this}`, { maps: true }), format: 'keytree' }
   }
 

@@ -5,7 +5,6 @@ import {
   option,
   type Reader,
   type Selection,
-  STANDS_FOR,
   selectDocument,
   string,
   vec,
@@ -64,7 +63,7 @@ export class KeyTree {
   }
 
   /** @internal */
-  [STANDS_FOR](): { data: unknown } {
+  '~standsFor'(): { data: unknown } {
     return { data: new Writing().resolve(this.#selection) }
   }
 

@@ -1,4 +1,4 @@
-import { type Format, formatOf, type ParseOptions } from '@cfg/all'
+import { type Format, type FormatName, formatOf, formats, type ParseOptions } from '@cfg/all'
 import { CfgError, type Input, type Issue } from '@cfg/core'
 import {
   atName,
@@ -7,7 +7,6 @@ import {
   NAMES,
   type Name,
   notFetched,
-  ownFormat,
   PROJECT_FILE,
   Projects,
   readProject,
@@ -95,7 +94,7 @@ async function formatFor(
   const name = NAMES.includes(languageId as Name)
     ? (languageId as Name)
     : await projects.formatOf(path).catch(() => undefined)
-  return name ? ownFormat(name) : formatOf(path)
+  return name ? formats[name as FormatName] : formatOf(path)
 }
 
 /** Checks a document as `cfg check` would. It returns `undefined` for one in none of the formats. */

@@ -21,7 +21,7 @@ export const isNever = (shape: Shape | undefined): boolean => shape?.kinds?.leng
 /** A lone value may be a row in a list of rows. */
 const MOST_WRAPS = 2
 
-export class Expectations {
+export class FormFinder {
   readonly #converter: Converter
 
   constructor(readonly syntax: Syntax<never>) {

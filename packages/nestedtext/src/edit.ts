@@ -4,6 +4,7 @@ import {
   type Editor,
   findNode,
   indentAt,
+  isCollection,
   lineEnd,
   type Node,
   replaceDocument,
@@ -97,8 +98,7 @@ export const editor: Editor = {
     const depth = edit.path.length
     const parent = edit.trail.at(-2)
     if (parent && isInline(text, parent)) return replaceInline(edit, parent, node, value)
-    const isCollection = value instanceof Map || Array.isArray(value)
-    const mayStayInline = isInline(text, node) && childrenOf(node).length > 0 && isCollection
+    const mayStayInline = isInline(text, node) && childrenOf(node).length > 0 && isCollection(value)
     const inline = mayStayInline && writeInline(writing, value, depth + 1)
     if (inline) return [splice(node.start, node.end, inline)]
     if (!parent) return replaceRoot(edit, node, value)

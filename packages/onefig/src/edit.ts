@@ -15,6 +15,7 @@ import {
   indentStep,
   insertBefore,
   insertBeside,
+  isCollection,
   keepingWordsApart,
   lineStart,
   type Node,
@@ -45,9 +46,6 @@ const isDotted = ({ text }: Edit, node: Node): boolean =>
 const partsOf = (table: Node): Node[] =>
   spellingsOf(table).filter((part) => part.value === table.value)
 
-const isCollection = (node: Node | undefined): boolean =>
-  node?.value instanceof Map || Array.isArray(node?.value)
-
 const isString = ({ value }: Node): boolean => typeof value === 'string'
 
 function firstQuote({ text, root }: WholeText): string | undefined {
@@ -76,7 +74,7 @@ function checkTargets(edit: Edit, going: readonly Node[]): void {
   const tables = edit.root.value as Map<string, Node>
   const orphan = targetsOf(edit.root).find(({ name }) => {
     const table = tables.get(name)
-    return isCollection(table) && going.includes(table as Node)
+    return isCollection(table?.value) && going.includes(table as Node)
   })
   if (!orphan) return
   throw new CfgError({
@@ -167,7 +165,7 @@ export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
   ],
   endsLine: isRawBlock,
   reachesFar: (parent, child) =>
-    isPrefixed(parent) || (isCollection(child) && targetsOf(parent).length > 0),
+    isPrefixed(parent) || (isCollection(child?.value) && targetsOf(parent).length > 0),
 
   replace(edit, node, value) {
     const parent = edit.trail.at(-2)
@@ -220,7 +218,8 @@ export const editor: Editor = /* @__PURE__ */ keepingWordsApart({
         ? quoted(key, text[start])
         : keyText(key, writerFor(edit).quote)
     // The targets and commands of a table follow it.
-    const mentions = path.length === 1 && isCollection(node) ? surveyOf(edit.root).mentions : []
+    const mentions =
+      path.length === 1 && isCollection(node.value) ? surveyOf(edit.root).mentions : []
     return [
       ...spellingsOf(node).map((entry) => {
         // Only the empty key may repeat unasked, so what it overrides must not come back.

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { codecOf, convert, scriptMigration } from '@cfg/interop/internal'
+import { convert, FORMATS, scriptMigration } from '@cfg/interop/internal'
 import { format, parse, parseDocument, stringify } from '@cfg/onefig'
 import { AS_NOBODY, describeWith, runBuilt } from '@cfg/testkit'
 import { describe, expect, test } from 'vitest'
@@ -254,7 +254,7 @@ describeWith('SCHEMASTORE', "SchemaStore's examples", (store) =>
   describeWith('PYTHON', 'as Python reads them', (python) => {
     test('are adopted and generated again with equal data', async () => {
       const { migrateToScript } = await scriptMigration()
-      const [json, toml] = [await codecOf('jsonc'), await codecOf('toml')]
+      const [json, toml] = [FORMATS.jsonc, FORMATS.toml]
       const { onefig, write, home } = machine()
       const [scripts, pairs, refused] = [[], [], []]
       for (const file of fs

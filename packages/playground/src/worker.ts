@@ -2,22 +2,15 @@
 
 import { onefig } from '@cfg/all'
 import { CfgError, type Schema } from '@cfg/core'
-import {
-  type Codec,
-  codecOf,
-  convert,
-  loadSchemaFile,
-  migrate,
-  ownFormat,
-} from '@cfg/interop/internal'
+import { convert, FORMATS, loadSchemaFile, migrate } from '@cfg/interop/internal'
 import { serveWorker } from '@cfg/language-server/worker'
 import type { Job, Outcome, SourceFormat } from './jobs.js'
 
 /** Nearly any text is YAML, so that is the last guess. */
-async function guess(text: string): Promise<SourceFormat> {
+function guess(text: string): SourceFormat {
   for (const name of ['jsonc', 'toml'] as const) {
     try {
-      if ((await codecOf(name)).parse(text, {}) !== null) return name
+      if (FORMATS[name].parse(text, {}) !== null) return name
     } catch {
       // Then it is the next.
     }
@@ -38,8 +31,8 @@ const compile = async (text: string): Promise<Schema> =>
 
 async function work(job: Job): Promise<Outcome> {
   if (job.kind === 'convert') {
-    const from = await codecOf(job.from === 'auto' ? await guess(job.text) : job.from)
-    const to = await codecOf(job.to)
+    const from = FORMATS[job.from === 'auto' ? guess(job.text) : job.from]
+    const to = FORMATS[job.to]
     const plainly = (): ReturnType<typeof convert> =>
       convert(from, job.text, to, { comments: true })
     // What has no way back may still convert.
@@ -49,13 +42,13 @@ async function work(job: Job): Promise<Outcome> {
     const { text, schema, back }: Omit<Outcome, 'report'> = made
     return { text, schema, back, report: warnings.map(({ reason }) => reason).join('\n') }
   }
-  const issues = ownFormat(job.from)?.diagnose(job.text) ?? []
+  const format = FORMATS[job.from]
+  const issues = format.diagnose(job.text)
   if (issues.length) throw new CfgError(issues)
-  const format: Codec = await codecOf(job.from)
   const data = job.schema.trim()
     ? format.decode(job.text, await compile(job.schema), {})
     : format.parse(job.text, {})
-  return { text: (await codecOf('json')).stringify(printable(data), {}), report: '' }
+  return { text: FORMATS.json.stringify(printable(data), {}), report: '' }
 }
 
 addEventListener('message', async ({ data, ports: [port] }: MessageEvent<Job | 'serve'>) => {

@@ -44,6 +44,7 @@ export const layoutSyntax: Syntax<ParseOptions> = {
 
 export const descriptor: Descriptor<ParseOptions> = {
   syntax,
+  layoutSyntax,
   write,
   editor,
   lay,

@@ -4,7 +4,6 @@ import {
   indentUnit,
   parser,
   Reading,
-  STANDS_FOR,
   stringifier,
   toSource,
   Writing,
@@ -58,10 +57,10 @@ export class Directive {
   }
 
   /** @internal */
-  [STANDS_FOR](): { data: unknown } {
+  '~standsFor'(): { data: unknown } {
     const block = new Scfg()
     Object.assign(block.add(this.name), this)
-    return { data: block[STANDS_FOR]().data }
+    return { data: block['~standsFor']().data }
   }
 }
 
@@ -155,7 +154,7 @@ export class Scfg implements Iterable<Directive> {
   }
 
   /** @internal */
-  [STANDS_FOR](): { data: unknown; format: string } {
+  '~standsFor'(): { data: unknown; format: string } {
     return { data: parser(read)(`${this}`, { maps: true }), format: 'scfg' }
   }
 }

@@ -17,7 +17,7 @@ import {
   wholeLines,
 } from '@cfg/core/internal-kit'
 import { PARAMS } from './read.js'
-import { isCollection, Writer, writeWord } from './write.js'
+import { isListOrBlock, Writer, writeWord } from './write.js'
 
 const isWord = (node: Node | undefined): boolean => typeof node?.value === 'string'
 
@@ -53,7 +53,7 @@ function setParams(edit: Edit, directive: Node, values: readonly unknown[]): Spl
   const params = paramsOf(directive)
   const shortest = Math.min(params.length, values.length)
   const isSame = (param: Node | undefined, value: unknown): boolean =>
-    !isCollection(value) && param?.value === edit.writing.text(value)
+    !isListOrBlock(value) && param?.value === edit.writing.text(value)
   let head = 0
   while (head < shortest && isSame(params[head], values[head])) head++
   let tail = 1
@@ -171,7 +171,7 @@ export const editor: Editor = {
       typeof step === 'string' &&
       Array.isArray(value) &&
       value.length === 1 &&
-      isCollection(value[0])
+      isListOrBlock(value[0])
     return replaceDirective(
       edit,
       node,

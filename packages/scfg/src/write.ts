@@ -14,12 +14,12 @@ const NEEDS_QUOTES = /[\s\x85"'{}\\$`]/
 /** What programs that split words as a shell does may expand, even inside double quotes. */
 const EXPANDS = /[$`]/
 
-export const isCollection = (value: unknown): boolean =>
+export const isListOrBlock = (value: unknown): boolean =>
   typeof value === 'object' && (Array.isArray(value) || isDict(value))
 
 /** A word in the strict grammar. `quote` asks for quotes even where it needs none. */
 export function writeWord(writing: Writing, value: unknown, quote = ''): string {
-  if (isCollection(value))
+  if (isListOrBlock(value))
     writing.refuse('a parameter must be text.', 'Give each repeat a list or an object.')
   const text = writing.text(value)
   if (!quote && text && text[0] !== '#' && !NEEDS_QUOTES.test(text)) return text
@@ -66,7 +66,7 @@ export class Writer {
   entry(key: string, value: unknown, margin: string, depth: number): string {
     const { writing } = this
     const head = this.#heads.at(margin).head(key)
-    if (!Array.isArray(value) || !isCollection(writing.resolve(value[0]))) {
+    if (!Array.isArray(value) || !isListOrBlock(writing.resolve(value[0]))) {
       return head + this.afterName(value, margin, depth)
     }
     const lines = new Lines()
@@ -84,7 +84,7 @@ export class Writer {
 
   /** One of the values of a repeated directive. */
   repeat(value: unknown): unknown {
-    if (isCollection(value)) return value
+    if (isListOrBlock(value)) return value
     return this.writing.refuse(
       'each repeat of a directive must be a list or an object.',
       'Put it in a list.',

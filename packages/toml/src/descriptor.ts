@@ -8,8 +8,15 @@ export const syntax: Syntax<ParseOptions> = {
   name: 'toml',
   extensions: ['.toml'],
   read,
-  traits: { typed: true, keepsSpelling: true },
-  comments: { markers: ['#'], follows: 'token', separators: ',', isStrict: true },
+  traits: { typed: true, keepsSpelling: true, sharesSchemaLine: true },
+  comments: {
+    markers: ['#'],
+    follows: 'token',
+    separators: ',',
+    isStrict: true,
+    step: '  ',
+    hasFlatTables: true,
+  },
 }
 
 export const descriptor: Descriptor<ParseOptions> = { syntax, write, editor }

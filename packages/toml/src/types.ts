@@ -1,5 +1,4 @@
 import type { ReadOptions, WriteOptions } from '@cfg/core'
-import type { ExactOptions } from '@cfg/core/internal-kit'
 
 /** A date or a time is its text. An integer beyond the safe range is a `bigint`. */
 export type Scalar = string | number | bigint | boolean
@@ -13,7 +12,10 @@ export type MapValue = Scalar | MapValue[] | MapData
 export type MapData = Map<string, MapValue>
 
 /** Options of everything that reads TOML. A repeated key is always an error. */
-export interface ParseOptions extends ReadOptions, ExactOptions {}
+export interface ParseOptions extends ReadOptions {
+  /** @internal Keeps each number's spelling and a date a date, as values only fit to be written. */
+  exact?: boolean | undefined
+}
 
 /** Options of `stringify`. */
 export interface StringifyOptions extends WriteOptions {}

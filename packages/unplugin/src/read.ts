@@ -1,4 +1,4 @@
-import { formatOf } from '@cfg/all'
+import { type FormatName, formatOf, formats } from '@cfg/all'
 import { CfgError, type Input, type Schema } from '@cfg/core'
 import { withoutSecretLines } from '@cfg/core/internal'
 import { fileResolver, readBytesSync, readIfThere } from '@cfg/core/internal-node'
@@ -7,7 +7,6 @@ import {
   isUrl,
   type Name,
   notFetched,
-  ownFormat,
   Projects,
   schemaLineOf,
   slashed,
@@ -29,7 +28,7 @@ export class Reader {
       return readIfThere(path)
     })
     const name = await projects.formatOf(slashed(file))
-    const format = name ? ownFormat(name) : formatOf(file)
+    const format = name ? formats[name as FormatName] : formatOf(file)
     if (!format) {
       const hint = 'Name its format in a .cfg.nt, or exclude it.'
       throw new CfgError({

@@ -8,13 +8,14 @@ export const syntax: Syntax<ParseOptions> = {
   name: 'yaml',
   extensions: ['.yaml', '.yml'],
   read,
-  traits: { typed: true, keepsSpelling: true, documents: true },
+  traits: { typed: true, keepsSpelling: true, documents: true, sharesSchemaLine: true },
   comments: {
     markers: ['#'],
     follows: 'token',
     separators: ',',
     keepsColumn: true,
     isStrict: true,
+    step: '  ',
   },
 }
 

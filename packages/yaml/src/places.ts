@@ -12,15 +12,12 @@ import type { ScalarEvent } from 'js-yaml'
 export interface YamlNode extends Node {
   /** The end of its `:`, `-` or `---`, if it has one. */
   indicatorEnd?: number
-  /** Its tag, standard or not, and the end of that and its anchor. */
-  tagSpan?: Span
+  /** The end of its tag and its anchor. */
   propertiesEnd?: number
   /** It is written in `[` and `]` or `{` and `}`, or is a single pair among the items of such a list. */
   flow?: 'brackets' | 'pair'
   /** It is a `!!set` or an `!!omap`, which are not written as their data would be. */
   isRecast?: boolean
-  /** The root, where it is the list of the documents. */
-  isStream?: boolean
   /** It was read as YAML 1.1. */
   isOld?: boolean
 }

@@ -33,7 +33,11 @@ export function doubtAbout(
 }
 
 /** Whether Helm and PyYAML read a plain scalar differently. */
-const isDisputed = (text: string): boolean => !isSame(inPyYaml(text), inHelm(text))
+export const isDisputed = (text: string): boolean => !isSame(inPyYaml(text), inHelm(text))
+
+/** Whether a plain scalar is text in YAML 1.2, and a boolean in 1.1, as `no` is. */
+export const isOldBoolean = (text: string): boolean =>
+  inYaml12(text) === undefined && typeof inYaml11(text) === 'boolean'
 
 export const resolve = (text: string, isOld: boolean): Resolved =>
   isOld ? inYaml11(text) : inYaml12(text)

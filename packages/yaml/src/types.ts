@@ -1,5 +1,5 @@
 import type { WriteOptions } from '@cfg/core'
-import type { DuplicateOptions, ExactOptions, Tagged } from '@cfg/core/internal-kit'
+import type { DuplicateOptions, Tagged } from '@cfg/core/internal-kit'
 
 /** A date is its text. An integer beyond the safe range is a `bigint`. */
 export type Scalar = string | number | bigint | boolean | null
@@ -9,7 +9,10 @@ export type Value = Scalar | Tagged | Value[] | { [key: string]: Value }
 export type MapValue = Scalar | Tagged | MapValue[] | Map<string, MapValue>
 
 /** Options of everything that reads YAML. */
-export interface ParseOptions extends DuplicateOptions, ExactOptions {
+export interface ParseOptions extends DuplicateOptions {
+  /** @internal Keeps each number's spelling and a date a date, as values only fit to be written. */
+  exact?: boolean | undefined
+
   /** How to read a document that has no `%YAML` line. Default `'1.2'`. */
   yamlVersion?: '1.1' | '1.2' | undefined
   /** The data is the list of the file's documents. Without it, `parse` refuses a second one. */

@@ -1,14 +1,7 @@
 import { basename, resolve } from 'node:path'
 import { CfgError } from '@cfg/core'
-import {
-  codecOf,
-  decodeEach,
-  findingsOf,
-  ownFormat,
-  PROJECT_FILE,
-  readProject,
-} from '@cfg/interop/internal'
-import { markFailed, print, printError, showError } from '@cfg/onefig/internal-terminal'
+import { markFailed, print, printError, showError } from '@cfg/core/internal-node'
+import { PROJECT_FILE, readProject } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import {
   HIDDEN_HELP,
@@ -20,6 +13,7 @@ import {
 import { open } from '../input.js'
 import { absolute } from '../project.js'
 import { flagSchema, schemaFor } from '../schemas.js'
+import { holdTo } from '../verdict.js'
 import { expand } from '../walk.js'
 
 interface CheckFlags extends SchemaFlags {
@@ -35,25 +29,19 @@ async function checkFile(
 ): Promise<CfgError | undefined> {
   try {
     const opened = await open(file, flags)
-    const { name, input, options } = opened
+    const { format, input, options } = opened
     const { resolve: find } = options
     options.resolve = (specifier, importer) => {
       const script = (find as NonNullable<typeof find>)(specifier, importer)
       imported.add(resolve(script.source))
       return script
     }
-    const codec = await codecOf(name)
-    const issues = ownFormat(name)?.diagnose(input, options)
-    if (issues?.length) return new CfgError(issues)
+    const { documents } = format.syntax.traits
+    const issues = format.diagnose(input, { ...options, documents, tags: true })
+    if (issues.length) return new CfgError(issues)
     if (basename(file) === PROJECT_FILE) await readProject(input, absolute(file), file)
     const schema = await schemaFor(opened, flags)
-    const { unknownKeys, inferTypes } = flags
-    if (name === 'yaml') {
-      const { root, findings } = findingsOf(codec, input, { ...options, documents: true })
-      if (schema) await decodeEach(codec, root, schema, { unknownKeys }, findings.tagged)
-    } else if (schema)
-      await codec.decodeAsync(input, schema, { ...options, unknownKeys, inferTypes })
-    else if (!issues) codec.parse(input, options)
+    if (schema) await holdTo(schema, opened, flags)
     return undefined
   } catch (error) {
     if (error instanceof CfgError && error.code !== 'invalid-argument') return error

@@ -1,10 +1,8 @@
 import { isatty } from 'node:tty'
-import { encodeText } from '@cfg/all/internal'
 import { CfgError } from '@cfg/core'
 import { invalidArgument, Source } from '@cfg/core/internal-kit'
-import { readIfThere } from '@cfg/core/internal-node'
-import { codecOf, convert, type Name } from '@cfg/interop/internal'
-import { printError, showWarning } from '@cfg/onefig/internal-terminal'
+import { encodeText, printError, readIfThere, showWarning } from '@cfg/core/internal-node'
+import { convert, FORMATS, type Name } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import {
   formatOption,
@@ -50,11 +48,11 @@ async function convertFile(file: string, flags: ConvertFlags): Promise<void> {
   const to = flags.to ?? (output === STDIN ? 'json' : await nameOfFile(output))
   if (!to) throw unknownExtension(output, '--to')
   const opened = await open(file, flags)
-  const { name, input, options } = opened
-  if (documents && name !== 'yaml' && to !== 'yaml')
+  const { format: source, input, options } = opened
+  const target = FORMATS[to]
+  if (documents && ![source, target].some(({ syntax }) => syntax.traits.documents))
     throw invalidArgument('--documents is for YAML input or output.')
   const schema = await schemaFor(opened, flags)
-  const [source, target] = [await codecOf(name), await codecOf(to)]
   const { text, warnings, hasComments } = await convert(source, input, target, {
     ...options,
     schema,

@@ -1,11 +1,10 @@
 import { CfgError } from '@cfg/core'
 import { harmless } from '@cfg/core/internal-kit'
-import { withLock, writeEdited } from '@cfg/core/internal-node'
-import { ownFormat } from '@cfg/interop/internal'
-import { print, showError } from '@cfg/onefig/internal-terminal'
+import { print, showError, withLock, writeEdited } from '@cfg/core/internal-node'
+import { FORMATS } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Flags, HIDDEN_HELP, indentOption, subcommand } from '../flags.js'
-import { editableFormat, encodeLike, type Opened, open, rewrite, STDIN } from '../input.js'
+import { encodeLike, type Opened, open, rewrite, STDIN } from '../input.js'
 import { expand } from '../walk.js'
 
 interface Formatted extends Opened {
@@ -15,7 +14,18 @@ interface Formatted extends Opened {
 const differs = ({ input, output }: Formatted): boolean => !Buffer.from(input).equals(output)
 
 function formatted(opened: Opened, { indent }: Flags): Formatted {
-  const text = editableFormat(opened).format(opened.input, { ...opened.options, indent })
+  const {
+    name,
+    format: { format },
+    input,
+    options,
+  } = opened
+  if (!format) {
+    const reason = `${name} can be read, edited and converted, but not formatted.`
+    const hint = 'Use a formatter that is made for it.'
+    throw new CfgError({ code: 'invalid-argument', reason, source: options.source, hint })
+  }
+  const text = format(input, { ...options, indent })
   return { ...opened, output: encodeLike(opened, text) }
 }
 
@@ -32,7 +42,7 @@ async function writeAll(files: Formatted[], flags: Flags): Promise<void> {
       await rewrite(planned.file, flags, (current) => {
         if (!Buffer.from(current.input).equals(Buffer.from(planned.input)))
           made = formatted(current, flags)
-        return made.output
+        return { input: made.output }
       })
       written.push(made)
     }
@@ -50,7 +60,7 @@ async function fmt(
 ): Promise<void> {
   const files = await expand(
     paths,
-    (name) => !!ownFormat(name) && name === (flags.from ?? name),
+    (name) => !!FORMATS[name].format && name === (flags.from ?? name),
     flags.hidden,
   )
   const all: Formatted[] = []

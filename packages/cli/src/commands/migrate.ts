@@ -1,23 +1,27 @@
 import { existsSync, rmSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, dirname, extname, isAbsolute, relative, resolve } from 'node:path'
-import { encodeText } from '@cfg/all/internal'
 import { CfgError } from '@cfg/core'
 import { harmless, invalidArgument } from '@cfg/core/internal-kit'
-import { plainTarget, readIfThere, saveBytes } from '@cfg/core/internal-node'
 import {
-  codecOf,
+  encodeText,
+  plainTarget,
+  print,
+  readIfThere,
+  saveBytes,
+  showWarning,
+} from '@cfg/core/internal-node'
+import {
+  FORMATS,
+  hasComments,
   isModule,
   isUrl,
   type Migrated,
-  markersOf,
   migrate,
   type Name,
   nameOf,
-  ownFormat,
   scriptMigration,
 } from '@cfg/interop/internal'
-import { print, showWarning } from '@cfg/onefig/internal-terminal'
 import type { Command } from 'commander'
 import { formatOption, indentOption, type SchemaFlags, subcommand } from '../flags.js'
 import { type Opened, open, STDIN, unknownExtension } from '../input.js'
@@ -86,7 +90,7 @@ async function saveAll(
 
 /** A JSON or TOML file becomes a script that generates it where it stands. */
 async function adopt(
-  { file, name: format, input, options }: Opened,
+  { file, format, input, options }: Opened,
   output: string,
   flags: MigrateFlags,
 ): Promise<void> {
@@ -97,7 +101,7 @@ async function adopt(
       .replace(/[^\w-]+/g, '-')
       .replace(/^-+|-+$/g, '') || 'config'
   const { migrateToScript } = await scriptMigration()
-  const { text, warnings } = await migrateToScript(await codecOf(format), input, {
+  const { text, warnings } = await migrateToScript(format, input, {
     ...options,
     indent: flags.indent,
     name,
@@ -117,14 +121,14 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
     throw invalidArgument('migrate needs a JSON Schema, since the one that it writes refers to it.')
   const to = flags.to ?? (flags.output ? await nameOfFile(flags.output) : 'nestedtext')
   if (!to) throw unknownExtension(flags.output as string, '--to')
-  const output = flags.output ?? stemOf(file) + (ownFormat(to)?.extensions[0] ?? `.${to}`)
+  const output = flags.output ?? stemOf(file) + FORMATS[to].syntax.extensions[0]
   if (isSameFile(file, output))
     throw invalidArgument('the output is the input: name another with -o or --to.')
 
   const opened = await open(file, flags)
   if (to === 'onefig' && file !== STDIN && /^(jsonc?|toml)$/.test(opened.name))
     return adopt(opened, output, flags)
-  const [source, target] = [await codecOf(opened.name), await codecOf(to)]
+  const [source, target] = [opened.format, FORMATS[to]]
   const own = await schemaFileFor(opened, flags)
   const schema = await schemaFor(opened, flags)
   // Helm keeps a chart's own schema under the usual name.
@@ -147,7 +151,7 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
   const back = [
     `cfg convert ${word(output)}`,
     nameOf(output) !== to && `--from ${to}`,
-    migrated.schema !== undefined && !markersOf(target).length && `--schema ${word(schemaFile)}`,
+    migrated.schema !== undefined && !hasComments(target) && `--schema ${word(schemaFile)}`,
     migrated.hasDocuments && '--documents',
     '--comments',
     (file === STDIN || (await nameOfFile(file)) !== opened.name) && `--to ${opened.name}`,

@@ -2,22 +2,29 @@
 // much deeper. So a block that was commented out can be switched on again in the other format.
 
 import type { Path } from '@cfg/core'
-import { breaksIn, columnAt, countUpTo, isFirstOnLine } from '@cfg/core/internal'
+import {
+  breaksIn,
+  columnAt,
+  countUpTo,
+  type Entry,
+  isFirstOnLine,
+  linesOfComment,
+  type ParsedText,
+} from '@cfg/core/internal'
 import { indentAt, lineStart, type Span } from '@cfg/core/internal-kit'
-import type { Outline, Spot } from './outline.js'
+import { Entries } from './entries.js'
 
 /** A comment or a blank line on its way to another format. */
-export interface Note extends Anchor {
+export interface Note {
   /** What follows the marker. A blank line has none. */
   text: string | undefined
-}
-
-interface Anchor {
   /** `end` is the end of the entry's first line, and `inside` is between its empty brackets. */
   side: 'opening' | 'before' | 'end' | 'after' | 'inside' | 'closing'
   path: Path
   /** How many levels deeper than its entry it stands. */
   shift: number
+  /** The comment or the blank line that it was read from. */
+  span?: Span
 }
 
 interface Mark extends Span {
@@ -29,37 +36,32 @@ interface Mark extends Span {
 export const isDirective = (text: string | undefined): boolean =>
   /^([^\s#]|# ?template:)/.test(text ?? '')
 
-/** Marks with nothing but white space and separators between them, and the entries around them. */
-interface Gap {
+export const isSchemaLine = ({ side, text }: Note): boolean =>
+  side === 'opening' && /^:schema[ \t]+\S/.test(`${text}`)
+
+/** The comments and blank lines that stand between two entries, and the entries around them. */
+interface Run {
   marks: Mark[]
-  holder: Spot
+  holder: Entry
   /** The entries that end where it begins, innermost first. */
-  ended: Spot[]
-  next: Spot | undefined
+  ended: Entry[]
+  next: Entry | undefined
 }
 
-function gapsOf(outline: Outline, marks: Mark[]): Gap[] {
-  const { spots, top } = outline
-  const gaps: Gap[] = []
-  for (const mark of marks) {
-    const index = countUpTo(spots, mark.start - 1)
-    const ended: Spot[] = []
-    let holder = spots[index - 1] ?? top
-    for (; holder !== top && holder.end <= mark.start; holder = outline.holderOf(holder))
-      ended.push(holder)
-    // What is inside a bracket that has closed is out of reach.
-    ended.splice(
-      0,
-      ended.findLastIndex(({ kind }) => kind === 'brackets'),
-    )
-    const next =
-      spots[index] && outline.holderOf(spots[index]) === holder ? spots[index] : undefined
-    const last = gaps.at(-1)
-    const isSame = last?.holder === holder && last.next === next && last.ended[0] === ended[0]
-    if (isSame) last.marks.push(mark)
-    else gaps.push({ marks: [mark], holder, ended, next })
-  }
-  return gaps
+function runAt(entries: Entries, holder: Entry, mark: Mark): Run {
+  const children = entries.childrenOf(holder)
+  const index = countUpTo(children, mark.start - 1)
+  let last = children[index - 1]
+  if (last && last.end > mark.start) return runAt(entries, last, mark)
+  const ended: Entry[] = []
+  // What is inside a bracket that has closed is out of reach.
+  for (
+    ;
+    last;
+    last = entries.kindOf(last) === 'brackets' ? undefined : entries.childrenOf(last).at(-1)
+  )
+    ended.unshift(last)
+  return { marks: [mark], holder, ended, next: children[index] }
 }
 
 class Noting {
@@ -68,109 +70,129 @@ class Noting {
   /** Where the last mark was. */
   #last = -1
 
-  constructor(readonly outline: Outline) {
-    const { unit } = outline
-    this.#width = unit === '\t' ? 4 : unit.length
+  constructor(readonly entries: Entries) {
+    const { step } = entries
+    this.#width = step === '\t' ? 4 : step.length
   }
 
-  add(marks: Mark[], side: Anchor['side'], path: Path = [], shift = 0): void {
-    for (const { start, lines = [undefined] } of marks) {
-      for (const text of lines) this.notes.push({ text, side, path, shift })
-      this.#last = start
+  add(marks: Mark[], side: Note['side'], path: Path = [], shift = 0): void {
+    for (const span of marks) {
+      for (const text of span.lines ?? [undefined])
+        this.notes.push({ text, side, path, shift, span })
+      this.#last = span.start
     }
   }
 
-  gap(gap: Gap): void {
-    const { marks, holder, ended, next } = gap
-    const isTop = holder === this.outline.top
-    this.#takeEnd(gap)
-    if (isTop && !ended.length) {
+  run(run: Run): void {
+    const { marks, holder, ended, next } = run
+    const isBracketed = this.entries.kindOf(holder) === 'brackets'
+    this.#takeEnd(run)
+    if (!holder.holder && !ended.length) {
       const isPinned = ({ lines }: Mark, index: number): boolean =>
         !lines ||
         /^:schema\s/.test(`${lines}`) ||
         (index < 2 && marks.slice(0, index + 1).every((one) => isDirective(one.lines?.[0])))
       const count = next ? marks.findLastIndex(isPinned) + 1 : marks.length
-      const isEmptyBrackets = holder.kind === 'brackets' && !next
-      this.add(marks.splice(0, holder.kind === 'brackets' ? 0 : count), 'opening')
-      if (isEmptyBrackets) this.add(marks.splice(0), 'closing')
+      this.add(marks.splice(0, isBracketed ? 0 : count), 'opening')
+      if (isBracketed && !next) this.add(marks.splice(0), 'closing')
     }
-    if (ended.length || next) this.#betweenEntries(gap)
-    else if (holder.kind === 'brackets') this.add(marks, 'inside', holder.path)
-    else this.add(marks, 'after', holder.path, 1)
+    if (ended.length || next) this.#betweenEntries(run)
+    else
+      this.add(
+        marks,
+        isBracketed ? 'inside' : 'after',
+        this.entries.pathOf(holder),
+        isBracketed ? 0 : 1,
+      )
   }
 
   /** Notes the comment that ends the line of an entry. */
-  #takeEnd({ marks, holder, ended }: Gap): void {
-    const { text, top } = this.outline
+  #takeEnd({ marks, holder, ended }: Run): void {
+    const { text } = this.entries
     const [mark] = marks as [Mark]
     const owner = ended[0] ?? holder
-    if (!mark.lines || owner === top || isFirstOnLine(text, mark.start)) return
+    if (!mark.lines || !owner.holder || isFirstOnLine(text, mark.start)) return
     if (ended.length && breaksIn(text, owner.end, mark.start)) return
     // After a closing bracket, it must not overtake the comments inside.
-    this.add(marks.splice(0, 1), this.#last > owner.start ? 'after' : 'end', owner.path)
+    const side = this.#last > owner.start ? 'after' : 'end'
+    this.add(marks.splice(0, 1), side, this.entries.pathOf(owner))
   }
 
-  #betweenEntries({ marks, holder, ended, next }: Gap): void {
-    const { outline } = this
-    const outermost = ended.at(-1)
-    const hasFollower = !!next || holder === outline.top
-    const nextColumn = hasFollower ? outline.columnOf((next ?? outermost) as Spot) : -1
+  #betweenEntries({ marks, holder, ended, next }: Run): void {
+    const { entries } = this
+    const hasFollower = !!next || !holder.holder
+    const nextColumn = hasFollower ? entries.columnOf((next ?? ended.at(-1)) as Entry) : -1
     const firstBlank = marks.findIndex(({ lines }) => !lines)
     const lastBlank = marks.findLastIndex(({ lines }) => !lines)
+    const isItem = (entry: Entry | undefined): boolean =>
+      !!entry && typeof entries.pathOf(entry).at(-1) === 'number'
     /** An index into `ended`, or its length for what follows. It never goes back, so the order holds. */
     let position = 0
     let from = 0
     for (const [index, mark] of marks.entries()) {
       if (!mark.lines && index + 1 < marks.length) continue
       const column = mark.lines ? this.#columnOf(mark) : nextColumn
-      const clings = firstBlank < 0 ? !next : index < firstBlank
-      const deepest = ended.findIndex((spot) => outline.columnOf(spot) <= column)
-      const isItem =
-        typeof ended[deepest]?.path.at(-1) === 'number' &&
-        /^\s*- /.test(`${mark.lines}`) &&
-        typeof next?.path.at(-1) !== 'number'
-      const isBelow = column > nextColumn || (!!mark.lines && deepest >= 0 && (clings || isItem))
+      const isDirectlyBelow = firstBlank < 0 ? !next : index < firstBlank
+      const deepest = ended.findIndex((entry) => entries.columnOf(entry) <= column)
+      const isLastItem = /^\s*- /.test(`${mark.lines}`) && isItem(ended[deepest]) && !isItem(next)
+      const isBelow =
+        column > nextColumn || (!!mark.lines && deepest >= 0 && (isDirectlyBelow || isLastItem))
       const most = ended.length - (hasFollower ? 0 : 1)
       position = Math.max(position, isBelow && deepest >= 0 ? deepest : most)
       const anchor = ended[position] ?? next
-      const distance = column - Math.max(0, anchor ? outline.columnOf(anchor) : nextColumn)
+      const distance = column - Math.max(0, anchor ? entries.columnOf(anchor) : nextColumn)
       const shift = mark.lines
         ? Math.sign(distance) * Math.ceil(Math.abs(distance) / this.#width)
         : 0
       for (const one of marks.slice(from, index + 1)) {
         if (!anchor) this.add([one], 'closing', [], shift)
-        else if (anchor !== next) this.add([one], 'after', anchor.path, shift)
+        else if (anchor !== next) this.add([one], 'after', entries.pathOf(anchor), shift)
         else
-          this.add([one], 'before', from <= lastBlank ? outline.openedBy(next) : next.path, shift)
+          this.add(
+            [one],
+            'before',
+            from <= lastBlank ? entries.openedBy(next) : entries.pathOf(next),
+            shift,
+          )
         from++
       }
     }
   }
 
   #columnOf({ start }: Mark): number {
-    const { text } = this.outline
+    const { text } = this.entries
     return columnAt(text, lineStart(text, start) + indentAt(text, start).length)
   }
 }
 
-/** The comments and blank lines of a text. `linesOf` gives what follows a comment's marker. */
-export function notesOf(outline: Outline, linesOf: (comment: string) => string[]): Note[] {
-  const { text, top } = outline
-  const comments = outline.comments.map(({ start, end }) => ({
+/** The comments and blank lines of a text. */
+export function notesOf(parsed: ParsedText): Note[] {
+  const entries = new Entries(parsed)
+  const { text, top } = entries
+  const comments = parsed.commentSpans.map(({ start, end }) => ({
     start,
     end,
-    lines: linesOf(text.slice(start, end).replace(/\r$/, '')),
+    lines: linesOfComment(text.slice(start, end), parsed.syntax.comments),
   }))
-  const marks: Mark[] = [...comments, ...outline.blanks].sort((a, b) => a.start - b.start)
-  const [start, end] = top.kind === 'block' ? [0, Infinity] : [top.start, top.end]
+  const marks: Mark[] = [...comments, ...entries.blanks].sort((a, b) => a.start - b.start)
+  const kind = entries.kindOf(top)
+  const [start, end] = kind === 'block' ? [0, Infinity] : [top.node.start, top.end]
   const before = marks.filter((mark) => mark.start < start)
   // The bracket sets these off from the first entry, and elsewhere a blank line must.
   const last = before.at(-1)?.lines
-  if (top.kind === 'brackets' && last && !isDirective(last[0])) before.push({ start, end: start })
-  const noting = new Noting(outline)
+  if (kind === 'brackets' && last && !isDirective(last[0])) before.push({ start, end: start })
+  const noting = new Noting(entries)
   noting.add(before, 'opening')
-  const inside = marks.filter((mark) => mark.start >= start && mark.start < end)
-  for (const gap of gapsOf(outline, inside)) noting.gap(gap)
+  let open: Run | undefined
+  for (const mark of marks.filter((one) => one.start >= start && one.start < end)) {
+    const run = runAt(entries, top, mark)
+    if (open?.holder === run.holder && open.next === run.next) open.marks.push(mark)
+    else {
+      if (open) noting.run(open)
+      open = run
+    }
+  }
+  if (open) noting.run(open)
   noting.add(
     marks.filter((mark) => mark.start >= end),
     'closing',

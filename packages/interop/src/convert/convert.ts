@@ -2,24 +2,17 @@ import { onefig, type StringifyOptions } from '@cfg/all'
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
 import { describe, Guide, textLeftOpen } from '@cfg/core/internal'
 import { aboutPath, guardStack, type Node } from '@cfg/core/internal-kit'
-import type { Codec, CodecOptions, CodecWriteOptions } from '../codec.js'
 import { commentsIn } from '../comments/annotate.js'
 import { notesIn, withNotes } from '../comments/carry.js'
-import type { Note } from '../comments/notes.js'
+import { isSchemaLine, type Note } from '../comments/notes.js'
 import { decodeEach, decodeTree, subjectOf } from '../documents.js'
-import { findingsOf, refuseTags } from '../findings.js'
+import { FORMATS, type Format, isTyped, type ReadOptions, type WriteOptions } from '../formats.js'
 import { forScript } from '../script-data.js'
-import { exactData, isTyped, locatedError, nearestNode } from '../tree.js'
+import { exactData, locatedError, nearestNode, readText } from '../tree.js'
 import { asWritten } from './as-written.js'
-import {
-  aboutLost,
-  aboutOpenText,
-  conversionWarnings,
-  withAmbiguous,
-  zerosKept,
-} from './warnings.js'
+import { aboutLost, aboutOpenText, conversionWarnings, withDoubts, zerosKept } from './warnings.js'
 
-export interface ConvertOptions extends CodecOptions {
+export interface ConvertOptions extends ReadOptions {
   schema?: Schema | undefined
   indent?: StringifyOptions['indent']
   /** Carries the comments and blank lines over. */
@@ -33,9 +26,6 @@ export interface Converted {
   hasComments(): boolean
 }
 
-const isForeign = (codec: Codec): boolean => !codec.ownSyntax
-export const isYaml = (codec: Codec): boolean => codec.syntax.name === 'yaml'
-
 /** With it, text is only inferred. */
 const ANYTHING = {
   '~standard': { version: 1, vendor: 'cfg', validate: (value: unknown) => ({ value }) },
@@ -43,14 +33,14 @@ const ANYTHING = {
 
 /** Writes data that was read at `base` in a tree. What cannot be written is shown at its place. */
 export function writeLocated(
-  target: Codec,
+  target: Format,
   data: unknown,
-  options: CodecWriteOptions,
+  options: WriteOptions,
   root: Node,
   base: Path = [],
 ): string {
   try {
-    if (target.syntax.name !== 'onefig' || data === null) return target.stringify(data, options)
+    if (target !== FORMATS.onefig || data === null) return target.stringify(data, options)
     return target.stringify(
       guardStack(() => forScript(data)),
       { ...options, multiline: true },
@@ -72,65 +62,50 @@ export function writeLocated(
 
 /** `writeLocated`, with the notes of the source, if it has any to give. */
 export function writeNoted(
-  target: Codec,
+  target: Format,
   data: unknown,
-  options: CodecWriteOptions,
+  options: WriteOptions,
   root: Node,
   notes: Note[] | undefined,
 ): { text: string; lost: number } {
   const bare = writeLocated(target, data, options, root)
   if (!notes) return { text: bare, lost: 0 }
   // A YAML file of nothing but comments stays one.
-  const isEmpty = data === null && isYaml(target) && commentsIn(notes) > 0
-  return guardStack(() =>
-    withNotes(target, isEmpty ? '' : bare, data, notes, { ...options, maxSize: Infinity }),
-  )
-}
-
-/** The line that names the schema is about this file, not about one that is generated from it. */
-function withoutSchemaLine(notes: Note[]): Note[] {
-  const index = notes.findIndex(
-    ({ side, text }) => side === 'opening' && /^:schema[ \t]+\S/.test(`${text}`),
-  )
-  return index < 0 ? notes : notes.toSpliced(index, 1)
+  const isEmpty = data === null && target === FORMATS.yaml && commentsIn(notes) > 0
+  return withNotes(target, isEmpty ? '' : bare, notes, { ...options, maxSize: Infinity })
 }
 
 /** Converts a document from one format to another. */
 export async function convert(
-  source: Codec,
+  source: Format,
   input: Input,
-  target: Codec,
+  target: Format,
   given: ConvertOptions,
 ): Promise<Converted> {
   const { schema: named, indent, comments, ...options } = given
-  const { root, findings } = findingsOf(source, input, {
-    ...options,
-    exact: true,
-    keepsWinnersPlace: comments,
-  })
-  refuseTags(findings)
-  const readsDocuments = isYaml(source) && options.documents
-  const schema = named ?? (options.inferTypes && !isTyped(source) ? ANYTHING : undefined)
+  const parsed = readText(source, input, { ...options, exact: true, keepsWinnersPlace: comments })
+  const { root } = parsed
+  const { traits } = source.syntax
+  const schema = named ?? (options.inferTypes && !traits.typed ? ANYTHING : undefined)
   let data = exactData(root)
   let open: Path[] = []
   // Typed values stay as they are, so there a schema only checks them.
-  if (schema && readsDocuments) await decodeEach(source, root, schema, options)
-  else if (schema && isTyped(source)) await decodeTree(source, root, schema, options)
+  if (schema && traits.typed) await decodeEach(source, root, schema, options)
   else if (schema) {
     const decoded = await decodeTree(source, root, schema, options)
     const { shape } = describe(schema, options)
     guardStack(() => {
-      data = asWritten(decoded, data, shape && new Guide(shape, decoded))
+      data = asWritten(decoded, data, traits, shape && new Guide(shape, decoded))
       if (isTyped(target) && options.inferTypes === undefined)
         open = textLeftOpen(subjectOf(source, root), decoded, schema, options)
     })
   }
 
-  const read = (): Note[] | undefined =>
-    guardStack(() => notesIn(source, input, options, { root, findings }))
-  let notes = comments ? read() : undefined
-  if (notes && !isForeign(source) && isForeign(target)) notes = withoutSchemaLine(notes)
-  const documents = !readsDocuments && options.documents
+  let notes = comments ? notesIn(source, parsed) : undefined
+  // The line that names the schema is about this file, not about one that is made for other tools.
+  if (target.syntax.traits.sharesSchemaLine && !traits.sharesSchemaLine)
+    notes = notes?.filter((note) => !isSchemaLine(note))
+  const documents = !root.isStream && options.documents
   const { text, lost } = writeNoted(
     target,
     data,
@@ -138,17 +113,18 @@ export async function convert(
     root,
     notes,
   )
-  const warnings = guardStack(() => [
-    ...conversionWarnings(root, [], isTyped(target) && !isYaml(target)),
-    ...(isYaml(target) ? zerosKept(root, data) : []),
-  ])
+  const isToYaml = target === FORMATS.yaml
+  const warnings = [
+    ...conversionWarnings(root, [], isTyped(target) && !isToYaml),
+    ...(isToYaml ? guardStack(() => zerosKept(root, data)) : []),
+  ]
   return {
     text,
     warnings: [
-      ...withAmbiguous(warnings, findings),
+      ...withDoubts(warnings, parsed, isToYaml),
       ...aboutOpenText(root, open),
       ...aboutLost(lost, options.source),
     ],
-    hasComments: () => commentsIn(read() ?? []) > 0,
+    hasComments: () => commentsIn(notesIn(source, parsed) ?? []) > 0,
   }
 }

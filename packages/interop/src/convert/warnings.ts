@@ -1,8 +1,7 @@
 import type { Issue, Path } from '@cfg/core'
-import { formatPath } from '@cfg/core/internal'
-import { aboutPath, type Node, Numeral } from '@cfg/core/internal-kit'
-import type { Findings } from '../codec.js'
-import { exactScalar, locatedError } from '../tree.js'
+import { formatPath, type ParsedText } from '@cfg/core/internal'
+import { aboutPath, type Doubt, type Node, Numeral, writtenAs } from '@cfg/core/internal-kit'
+import { exactScalar, locatedError, walk } from '../tree.js'
 
 const A_FEW = 5
 
@@ -14,9 +13,17 @@ export function few(warnings: readonly Issue[], rest: string): Issue[] {
   return [...warnings.slice(0, A_FEW), { code: next.code, reason, source: next.source }]
 }
 
-/** Adds the values that the versions of YAML differ on. One that has a warning only gains the hint. */
-export function withAmbiguous(warnings: Issue[], { ambiguous }: Findings): Issue[] {
-  const byOffset = new Map(ambiguous.map((issue) => [issue.location?.offset, issue]))
+export const doubtsOf = ({ reading }: ParsedText, wanted: Doubt['kind']): Issue[] =>
+  reading.doubts.flatMap(({ kind, ...issue }) => (kind === wanted ? issue : []))
+
+/**
+ * Adds the values that the versions of YAML differ on, and those that its readers do, unless they
+ * keep their spelling. One that has a warning only gains the hint.
+ */
+export function withDoubts(warnings: Issue[], parsed: ParsedText, keepsSpelling: boolean): Issue[] {
+  const byOffset = new Map(
+    doubtsOf(parsed, 'version').map((issue) => [issue.location?.offset, issue]),
+  )
   const merged = warnings.map((warning) => {
     const other = byOffset.get(warning.location?.offset)
     byOffset.delete(warning.location?.offset)
@@ -25,6 +32,10 @@ export function withAmbiguous(warnings: Issue[], { ambiguous }: Findings): Issue
   return [
     ...merged,
     ...few([...byOffset.values()], 'values that YAML 1.1 and 1.2 read differently'),
+    ...few(
+      keepsSpelling ? [] : doubtsOf(parsed, 'readers'),
+      'values that Helm and PyYAML read differently',
+    ),
   ]
 }
 
@@ -74,7 +85,7 @@ function regrouped(entries: Map<string, Node>): [key: string, first: Node, repea
   if (![...entries.values()].some((node) => node.gathered)) return []
   const written = [...entries]
     .flatMap(([key, node]) =>
-      (node.gathered ? (node.others ?? (node.value as Node[])) : [node]).map((one) => ({
+      (node.gathered ? writtenAs(node) : [node]).map((one) => ({
         key,
         one,
       })),
@@ -93,9 +104,6 @@ function regrouped(entries: Map<string, Node>): [key: string, first: Node, repea
 /** What a conversion keeps as data, though it may not mean the same afterwards. */
 export function conversionWarnings(root: Node, base: Path, toTyped: boolean): Issue[] {
   const warnings: Issue[] = []
-  const path = [...base]
-  // A YAML alias shares its anchor's nodes.
-  const seen = new Set<unknown>()
 
   function warn(node: Node, at: number, where: Path, reason: string, more: Partial<Issue>): void {
     const place = node.source.place(at)
@@ -108,17 +116,14 @@ export function conversionWarnings(root: Node, base: Path, toTyped: boolean): Is
     })
   }
 
-  function visit(node: Node): void {
-    const value = exactScalar(node)
-    if (typeof value !== 'object' || seen.has(value)) return
-    seen.add(value)
+  function visit(node: Node, path: Path): void {
+    const value = node.aliasOf ? undefined : exactScalar(node)
     if (toTyped && value instanceof Numeral && /^[-+]?0_*\d/.test(value.text)) {
       const hint = 'If it is text, such as a postal code or a file mode, put it in quotes.'
       warn(node, node.start, [...path], `${value.text} is written as the number ${value}.`, {
         hint,
       })
     }
-    if (!(value instanceof Map) && !Array.isArray(value)) return
     for (const [key, first, repeat] of value instanceof Map ? regrouped(value) : []) {
       const reason = 'this repeat moves up to the first, past the other keys between them.'
       const hint = 'If their order matters, check the result.'
@@ -127,12 +132,7 @@ export function conversionWarnings(root: Node, base: Path, toTyped: boolean): Is
         related: first.source.place(first.entry),
       })
     }
-    for (const [step, child] of value.entries()) {
-      path.push(step)
-      visit(child)
-      path.pop()
-    }
   }
-  visit(root)
+  walk(root, visit, base)
   return warnings
 }

@@ -1,12 +1,10 @@
 import type { Path } from '@cfg/core'
-import { Numeral } from '@cfg/core/internal-kit'
-import { TomlLiteral } from '@cfg/onefig/internal-targets'
-import { PlainDate } from '../foreign/yaml-plain.js'
+import { isCollection, Numeral, Unquoted } from '@cfg/core/internal-kit'
+import { withSeconds } from '@cfg/toml/internal'
 
 /** Text that is the same for scalars of the same type and value. `1.0` is not `1`. */
 function identityOf(value: unknown): string {
-  if (value instanceof TomlLiteral) return `date ${value.toml}`
-  if (value instanceof PlainDate) return `date ${value.text}`
+  if (value instanceof Unquoted) return `unquoted ${withSeconds(value.text)}`
   if (value instanceof Numeral) return value.isFloat ? `float ${value}` : identityOf(value.value)
   if (typeof value === 'bigint' || Number.isSafeInteger(value)) return `integer ${value}`
   return typeof value === 'number'
@@ -22,10 +20,8 @@ export function firstDifference(one: unknown, other: unknown): Path | undefined 
   const isAlike =
     (one instanceof Map && other instanceof Map) || (Array.isArray(one) && Array.isArray(other))
   if (!isAlike) {
-    const isScalar = (value: unknown): boolean => !(value instanceof Map || Array.isArray(value))
-    return isScalar(one) && isScalar(other) && identityOf(one) === identityOf(other)
-      ? undefined
-      : []
+    const areScalars = !isCollection(one) && !isCollection(other)
+    return areScalars && identityOf(one) === identityOf(other) ? undefined : []
   }
   const at = (holder: typeof one, step: Path[number]): unknown =>
     holder instanceof Map ? holder.get(step) : holder[step as number]

@@ -1,10 +1,8 @@
 // The schema that turns the text of a migrated file back into the data that it came from.
 
 import { toLiteral } from '@cfg/core/internal'
-import { Numeral, Writing } from '@cfg/core/internal-kit'
-import { TomlLiteral } from '@cfg/onefig/internal-targets'
-import { TOML_DATE, TOML_MEDIA } from '../convert/as-written.js'
-import { PlainDate, PlainKeys, YAML_DATE, YAML_MEDIA } from '../foreign/yaml-plain.js'
+import { isCollection, Numeral, Unquoted, type UnquotedKeys, Writing } from '@cfg/core/internal-kit'
+import { MAY_BE_UNQUOTED, mediaOf } from '../convert/as-written.js'
 import { isSame } from './compare.js'
 
 export type Described = Record<string, unknown>
@@ -25,20 +23,15 @@ export const BLANK: Described = {
 }
 export const BLANK_REF = '#/$defs/blank'
 
-const isDate = (value: unknown): boolean =>
-  value instanceof TomlLiteral || value instanceof PlainDate
-
 function typeOf(value: unknown): string {
   if (value === null) return 'null'
   if (value instanceof Map) return 'object'
   if (Array.isArray(value)) return 'array'
-  if (isDate(value)) return 'string'
+  if (value instanceof Unquoted) return 'string'
   if (value instanceof Numeral) return value.isFloat ? 'number' : 'integer'
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'number'
   return typeof value === 'bigint' ? 'integer' : typeof value
 }
-
-const isCollection = (value: unknown): boolean => value instanceof Map || Array.isArray(value)
 
 const isOpen = ({ value, readings }: Sample): boolean =>
   !readings ||
@@ -57,11 +50,12 @@ const childOf = ({ readings }: Sample, step: string | number, value: unknown): S
 function hasClash(scalars: unknown[]): boolean {
   const writing = new Writing()
   const readings = new Map<string, string>()
+  const { format = '' } = scalars.find((value) => value instanceof Unquoted) ?? {}
   return scalars.some((value) => {
     const text = writing.text(writing.resolve(value))
-    // Dates are known by their looks, so all that look like one count as one text.
-    const key = TOML_DATE.test(text) || YAML_DATE.test(text) ? '\0' : text
-    const reading = isDate(value) ? 'date' : typeOf(value)
+    const reading = value instanceof Unquoted ? 'unquoted' : typeOf(value)
+    // What has no quotes is known by its looks, so all that looks like it counts as one text.
+    const key = MAY_BE_UNQUOTED[format]?.(text) ? '\0' : text
     return (readings.get(key) ?? readings.set(key, reading).get(key)) !== reading
   })
 }
@@ -100,8 +94,8 @@ function ownKeywords(values: unknown[]): Described {
   const own: Described = types.has('null')
     ? { $ref: BLANK_REF }
     : { type: types.size > 1 ? [...types] : [...types][0] }
-  const date = scalars.find(isDate)
-  if (date) own.contentMediaType = date instanceof PlainDate ? YAML_MEDIA : TOML_MEDIA
+  const unquoted = scalars.find((value) => value instanceof Unquoted)
+  if (unquoted) own.contentMediaType = mediaOf(unquoted.format)
   const mayBeText = types.size > 1 && (types.has('string') || types.has('null'))
   const [first, ...more] = mayBeText ? exceptions(scalars, types) : []
   return first ? { ...own, not: more.length ? { anyOf: [first, ...more] } : first } : own
@@ -123,8 +117,10 @@ function forKeys(samples: Sample[]): Described | undefined {
     if (!schema) return undefined
     if (!isEmpty(schema)) properties.set(key, schema)
   }
-  const plain = samples.flatMap(({ value }) => (value instanceof PlainKeys ? value.plain : []))
-  const unquoted = { enum: [...new Set(plain)], contentMediaType: YAML_MEDIA }
+  const plain = samples.flatMap(({ value }) => [
+    ...((value as UnquotedKeys | null)?.unquotedKeys ?? []),
+  ])
+  const unquoted = { enum: [...new Set(plain)], contentMediaType: mediaOf('yaml') }
   return {
     ...(plain.length ? { propertyNames: { anyOf: [unquoted, {}] } } : {}),
     ...(properties.size ? { properties } : {}),

@@ -1,22 +1,20 @@
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
-import { convertFor, isFields } from '@cfg/core/internal'
-import { aboutPath, guardStack, type Node } from '@cfg/core/internal-kit'
-import { TomlLiteral } from '@cfg/onefig/internal-targets'
-import type { Codec, CodecOptions } from '../codec.js'
-import { markersOf, notesIn } from '../comments/carry.js'
+import { convertFor, isFields, type ParsedText } from '@cfg/core/internal'
+import { aboutPath, childrenOf, guardStack, type Node, Unquoted } from '@cfg/core/internal-kit'
+import { notesIn } from '../comments/carry.js'
 import { isDirective, type Note } from '../comments/notes.js'
 import { asWritten } from '../convert/as-written.js'
-import { convert, isYaml, writeLocated, writeNoted } from '../convert/convert.js'
-import { aboutLost, conversionWarnings, few, withAmbiguous } from '../convert/warnings.js'
+import { convert, writeLocated, writeNoted } from '../convert/convert.js'
+import { aboutLost, conversionWarnings, doubtsOf, few, withDoubts } from '../convert/warnings.js'
 import { decodeEach, decodeTree, subjectOf } from '../documents.js'
-import { findingsOf, refuseTags } from '../findings.js'
-import { exactData, isTyped, locatedError, nearestNode, treeOf } from '../tree.js'
+import { FORMATS, type Format, hasComments, isTyped, type ReadOptions } from '../formats.js'
+import { exactData, locatedError, nearestNode, readText, walk } from '../tree.js'
 import { firstDifference } from './compare.js'
 import { infer } from './infer.js'
 import { schemaText } from './schema-text.js'
 import { sourceData } from './source-data.js'
 
-export interface MigrateOptions extends CodecOptions {
+export interface MigrateOptions extends ReadOptions {
   indent?: number | '\t' | undefined
   /** The schema to be written, as the output is to name it. */
   schemaName: string
@@ -51,8 +49,13 @@ function withSchemaLine(notes: Note[], name: string): Note[] {
 }
 
 /** What the user's schema alone makes of the output, with types inferred and without. */
-function readingsOf(target: Codec, bare: string, schema: Schema, hasDocuments: boolean): unknown[] {
-  const root = treeOf(target, bare, { maxSize: Infinity })
+function readingsOf(
+  target: Format,
+  bare: string,
+  schema: Schema,
+  hasDocuments: boolean,
+): unknown[] {
+  const { root } = readText(target, bare, { maxSize: Infinity })
   const subject = subjectOf(target, root)
   return [false, true].map((inferTypes) => {
     const one = (data: unknown): unknown => convertFor({ ...subject, data }, schema, { inferTypes })
@@ -60,21 +63,39 @@ function readingsOf(target: Codec, bare: string, schema: Schema, hasDocuments: b
     return asWritten(
       isList ? [subject.data].flat().map(one) : one(subject.data),
       exactData(root),
-      undefined,
+      target.syntax.traits,
     )
   })
 }
 
-export function readSource(
-  source: Codec,
-  input: Input,
-  options: CodecOptions,
-): ReturnType<typeof findingsOf> {
+/** Each alias, since other formats have none. */
+function aboutAliases({ root, reading }: ParsedText): Issue[] {
+  const issues: Issue[] = []
+  const add = ({ source, start, end }: Node, path: Path): void => {
+    const reason = `the alias ${source.text.slice(start, end)} becomes a copy, which no longer follows its anchor.`
+    issues.push({
+      code: 'unrepresentable',
+      reason: aboutPath(path, reason),
+      path: [...path],
+      ...source.place(start),
+    })
+  }
+  if (reading.aliases.length)
+    walk(root, (node, path) => {
+      if (node.aliasOf) add(node, path)
+      for (const merge of node.merges?.flatMap((one) => (one.aliasOf ? one : childrenOf(one))) ??
+        [])
+        if (merge.aliasOf) add(merge, [...path, '<<'])
+    })
+  return issues
+}
+
+export function readSource(source: Format, input: Input, options: ReadOptions): ParsedText {
   try {
-    return findingsOf(source, input, {
+    return readText(source, input, {
       ...options,
       exact: true,
-      documents: 'several',
+      several: true,
       keepsWinnersPlace: true,
     })
   } catch (error) {
@@ -90,7 +111,7 @@ export function readSource(
 }
 
 export function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
-  const isDate = nearestNode(root, path).node.value instanceof TomlLiteral
+  const isDate = nearestNode(root, path).node.value instanceof Unquoted
   const detail = cause ? ` The way back says: ${cause.reason}` : ''
   const { issues } = locatedError(root, {
     code: 'unrepresentable',
@@ -105,34 +126,38 @@ export function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
 
 /** Moves a document to another format, with the schema that brings it back, and proves that it does. */
 export async function migrate(
-  source: Codec,
+  source: Format,
   input: Input,
-  target: Codec,
+  target: Format,
   given: MigrateOptions,
 ): Promise<Migrated> {
   const { indent, schemaName, base, compile, ...options } = given
   const { maxDepth, yamlVersion } = options
+  const isYaml = source === FORMATS.yaml
   // Readers of YAML 1.1 take the last of a repeated key.
-  options.onDuplicate ??= yamlVersion === '1.1' && isYaml(source) ? 'last' : undefined
-  const { root, findings } = readSource(source, input, options)
-  refuseTags(findings)
-  const hasDocuments = Number(findings.documents) > 1
-  let data = sourceData(root, isYaml(source), isTyped(target) ? findings.untied : undefined)
-  if (base && hasDocuments) await decodeEach(source, root, base.schema, options)
-  else if (base) {
-    const decoded = await decodeTree(source, root, base.schema, options)
-    if (!isTyped(source)) data = asWritten(decoded, data, undefined)
-  }
+  options.onDuplicate ??= yamlVersion === '1.1' && isYaml ? 'last' : undefined
+  const parsed = readSource(source, input, options)
+  const { root } = parsed
+  const hasDocuments = !!root.isStream
+  const respelled = [...aboutAliases(parsed), ...doubtsOf(parsed, 'repeat')]
+  let data = sourceData(root, isYaml, isTyped(target) ? respelled : undefined)
+  if (base && isTyped(source)) await decodeEach(source, root, base.schema, options)
+  else if (base)
+    data = asWritten(
+      await decodeTree(source, root, base.schema, options),
+      data,
+      source.syntax.traits,
+    )
 
   let schema: string | undefined
-  let notes = guardStack(() => notesIn(source, input, options, { root, findings }))
+  let notes = notesIn(source, parsed)
   if (!isTyped(target)) {
     const readings =
       base &&
       readingsOf(target, writeLocated(target, data, { maxDepth }, root), base.schema, hasDocuments)
     const inferred = guardStack(() => infer([{ value: data, readings }])) ?? {}
     schema = schemaText(inferred, base?.reference, hasDocuments)
-    if (markersOf(target).length) notes = withSchemaLine(notes ?? [], schemaName)
+    if (hasComments(target)) notes = withSchemaLine(notes ?? [], schemaName)
   }
   const { text, lost } = writeNoted(target, data, { indent, maxDepth }, root, notes)
 
@@ -152,18 +177,15 @@ export async function migrate(
     if (!(error instanceof CfgError) || !error.location) throw error
     throw notProved(root, error.path ?? [], error)
   }
-  const returned = sourceData(treeOf(source, back, { ...way, exact: true }), isYaml(source))
+  const returned = sourceData(readText(source, back, { ...way, exact: true }).root, isYaml)
   const difference = guardStack(() =>
     firstDifference(isTyped(source) ? data : exactData(root), returned),
   )
   if (difference) throw notProved(root, difference)
 
   const warnings = [
-    ...withAmbiguous(
-      guardStack(() => conversionWarnings(root, [], isTyped(target))),
-      findings,
-    ),
-    ...few(findings.untied, 'values that come back in another form'),
+    ...withDoubts(conversionWarnings(root, [], isTyped(target)), parsed, false),
+    ...few(respelled, 'values that come back in another form'),
     ...aboutLost(lost, options.source),
   ]
   return { text, schema, back, hasDocuments, warnings }

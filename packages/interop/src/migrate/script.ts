@@ -2,17 +2,16 @@ import { onefig } from '@cfg/all'
 import { CfgError, type Input, type Issue } from '@cfg/core'
 import { guardStack, Node } from '@cfg/core/internal-kit'
 import { readScript, render } from '@cfg/onefig/internal-render'
-import type { Codec, CodecOptions } from '../codec.js'
-import { codecOf } from '../codecs.js'
 import { notesIn } from '../comments/carry.js'
 import type { Note } from '../comments/notes.js'
 import { writeNoted } from '../convert/convert.js'
 import { aboutLost } from '../convert/warnings.js'
-import { exactData, treeOf } from '../tree.js'
+import { FORMATS, type Format, type ReadOptions } from '../formats.js'
+import { exactData, readText } from '../tree.js'
 import { firstDifference } from './compare.js'
 import { notProved, readSource } from './migrate.js'
 
-export interface ScriptOptions extends CodecOptions {
+export interface ScriptOptions extends ReadOptions {
   indent?: number | '\t' | undefined
   /** The name of the table, and the file that it is to generate. */
   name: string
@@ -32,12 +31,13 @@ const under = (name: string, notes: Note[]): Note[] =>
 
 /** Makes a onefig script of a JSON or TOML file, and proves that its target has the same data. */
 export async function migrateToScript(
-  source: Codec,
+  source: Format,
   input: Input,
   given: ScriptOptions,
 ): Promise<{ text: string; warnings: Issue[] }> {
   const { name, path, indent, ...options } = given
-  const { root, findings } = readSource(source, input, options)
+  const parsed = readSource(source, input, options)
+  const { root } = parsed
   const format = source.syntax.name === 'toml' ? 'toml' : 'json'
   // A JSONC file with nothing but comments is an empty object to the programs that allow one.
   const data = root.start === root.end && root.value === null ? new Map() : exactData(root)
@@ -49,11 +49,11 @@ export async function migrateToScript(
       'Copy the file as it is, with include.',
     )
 
-  const notes = guardStack(() => notesIn(source, input, options, { root, findings }))
+  const notes = notesIn(source, parsed)
   const whole = new Node(root.source, new Map([[name, root]]), root.start, root.end)
   const maxDepth = options.maxDepth && options.maxDepth + 1
   const script = writeNoted(
-    await codecOf('onefig'),
+    FORMATS.onefig,
     new Map([[name, data]]),
     { indent, maxDepth },
     whole,
@@ -70,7 +70,7 @@ export async function migrateToScript(
     throw error instanceof CfgError ? notProved(root, error.path?.slice(1) ?? [], error) : error
   }
   const returned = exactData(
-    treeOf(source, generated, { maxDepth, maxSize: Infinity, exact: true }),
+    readText(source, generated, { maxDepth, maxSize: Infinity, exact: true }).root,
   )
   const difference = guardStack(() => firstDifference(data, returned))
   if (difference) throw notProved(root, difference)

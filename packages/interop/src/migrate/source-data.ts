@@ -1,7 +1,7 @@
 import type { Issue } from '@cfg/core'
 import { toNumber } from '@cfg/core/internal'
-import { guardStack, type Node, Numeral } from '@cfg/core/internal-kit'
-import { PlainDate, TYPED_KEY, withPlainKeys, YAML_DATE } from '../foreign/yaml-plain.js'
+import { guardStack, type Node, Numeral, Unquoted } from '@cfg/core/internal-kit'
+import { TYPED_KEY, withUnquotedKeys } from '../convert/as-written.js'
 import { exactScalar } from '../tree.js'
 
 /** A number that conversion could not read back, such as `0x1F`, is written in decimal. */
@@ -18,8 +18,7 @@ function readable(value: unknown): unknown {
  */
 export function sourceData(root: Node, isYaml: boolean, unmarked?: Issue[]): unknown {
   const { source } = root
-  function isPlain(text: string, offset: number, looks: RegExp): boolean {
-    if (!isYaml || !looks.test(text) || !source.text.startsWith(text, offset)) return false
+  function staysUnquoted(text: string, offset: number): boolean {
     const reason = `some readers give ${text} a type, and it comes back in quotes, as text.`
     unmarked?.push({ code: 'unrepresentable', reason, ...source.place(offset) })
     return !unmarked
@@ -27,14 +26,17 @@ export function sourceData(root: Node, isYaml: boolean, unmarked?: Issue[]): unk
   function copy(node: Node): unknown {
     const { value } = node
     if (Array.isArray(value)) return value.map(copy)
-    if (typeof value === 'string' && isPlain(value, node.start, YAML_DATE))
-      return new PlainDate(value)
+    if (isYaml && value instanceof Unquoted) {
+      if (unmarked && typeof value.value !== 'string') return readable(value.value)
+      return staysUnquoted(value.text, node.start) ? new Unquoted('yaml', value.text) : value.text
+    }
     if (!(value instanceof Map)) return readable(exactScalar(node))
     const entries = [...(value as Map<string, Node>)]
-    const plain = entries.flatMap(([key, { keyStart }]) =>
-      isPlain(key, keyStart, TYPED_KEY) ? key : [],
-    )
-    return withPlainKeys(new Map(entries.map(([key, child]) => [key, copy(child)])), plain)
+    const keys = entries.flatMap(([key, { keyStart }]) => {
+      const isUnquoted = isYaml && TYPED_KEY.test(key) && source.text.startsWith(key, keyStart)
+      return isUnquoted && staysUnquoted(key, keyStart) ? key : []
+    })
+    return withUnquotedKeys(new Map(entries.map(([key, child]) => [key, copy(child)])), keys)
   }
   return guardStack(() => copy(root), source.name)
 }

@@ -1,6 +1,6 @@
 import { CfgError } from '@cfg/core'
 import { guardStack, toSource } from '@cfg/core/internal-kit'
-import { codecOf, nameOf } from '../codecs.js'
+import { FORMATS, nameOf } from '../formats.js'
 import type { ReadFile } from '../paths.js'
 import type { Compiled } from './compile.js'
 
@@ -29,7 +29,7 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
       // Our own reader is slower, and says where.
     }
     // Real schemas repeat a key now and then, and their own tools take the last.
-    return (await codecOf(name)).parse(input, { source, onDuplicate: 'last' })
+    return FORMATS[name].parse(input, { source, onDuplicate: 'last' })
   }
   const description = await load(file)
   if (description === undefined)

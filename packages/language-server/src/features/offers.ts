@@ -4,7 +4,7 @@ import { listedValues, type Shape } from '@cfg/core/internal'
 import { indentAt, type Node } from '@cfg/core/internal-kit'
 import { CompletionItemKind } from 'vscode-languageserver'
 import type { Document } from '../document.js'
-import { Expectations, type Form, isNever } from '../expected.js'
+import { type Form, FormFinder, isNever } from '../expected.js'
 import type { Spot } from '../probe.js'
 import { deprecationOf, descriptionOf, meaningOf, type Paragraph } from '../prose.js'
 import { annotation, kindsOf, sampleOf, show, typeOf } from '../schema.js'
@@ -157,7 +157,7 @@ function valueOffers(document: Document, forms: Form[], takesMarkdown: boolean):
 export function offersAt(document: Document, spot: Spot, takesMarkdown: boolean): Offer[] {
   const { root, trail, isKey } = spot
   const { shape, syntax, text } = document
-  const [holders = [], forms = []] = new Expectations(syntax)
+  const [holders = [], forms = []] = new FormFinder(syntax)
     .along(shape as Shape, root, trail)
     .slice(-2)
   if (isKey) return keyOffers(document, spot, holders, trail.at(-2)?.node ?? root, takesMarkdown)

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { homedir } from 'node:os'
+import { print, printError, runCommand, showWarning } from '@cfg/core/internal-node'
 import { Command, Option } from 'commander'
 import { version } from '../../package.json'
 import { compileTo } from './compile.js'
@@ -10,7 +11,6 @@ import { run } from './run.js'
 import { configFilesIn } from './search.js'
 import { selfTest } from './self-test.js'
 import { history, status } from './status.js'
-import { print, printError, runCommand, showWarning } from './terminal.js'
 
 const ENCODING = [
   '--encoding <name>',

@@ -1,13 +1,12 @@
 import fs from 'node:fs'
 import { invalidArgument } from '@cfg/core/internal-kit'
-import { onFile, plainTarget, saveBytes } from '@cfg/core/internal-node'
+import { onFile, plainTarget, print, saveBytes, showWarning } from '@cfg/core/internal-node'
 import { newGroup, newOwner, withheld } from '../node/access.js'
 import { pack } from '../node/bundle.js'
 import type { LoadedPlan } from '../node/plan.js'
 import { inputAt } from '../node/survey.js'
 import { type LoadFlags, loadPlan } from './load.js'
 import { say } from './output.js'
-import { print, showWarning } from './terminal.js'
 
 /** `mode`, without the rights of those who cannot read every input. */
 const narrowed = (mode: number, gid: number | undefined, { inputs }: LoadedPlan): number =>

@@ -1,5 +1,5 @@
 import { harmless } from '@cfg/core/internal-kit'
-import { print } from './terminal.js'
+import { print } from '@cfg/core/internal-node'
 
 /** Prints a line. File names and contents cannot steer the terminal. */
 export function say(line: string): void {

@@ -1,5 +1,5 @@
 import { CfgError, type Issue } from '@cfg/core'
-import { onFile } from '@cfg/core/internal-node'
+import { onFile, showWarning } from '@cfg/core/internal-node'
 import { checkWritable } from '../node/access.js'
 import { Journal, nameOf, type Run } from '../node/journal.js'
 import { readLedger, updateLedger } from '../node/ledger.js'
@@ -13,7 +13,6 @@ import { modeChange, showDiff } from './diff.js'
 import { type LoadFlags, loadPlan } from './load.js'
 import { NO_TARGET, say } from './output.js'
 import { Signals } from './signals.js'
-import { showWarning } from './terminal.js'
 
 interface RunFlags extends LoadFlags {
   dryRun?: boolean

@@ -1,8 +1,7 @@
 import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { attempt, isRunning, processInfo } from '@cfg/core/internal-node'
-import { showError } from './terminal.js'
+import { attempt, isRunning, processInfo, showError } from '@cfg/core/internal-node'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 

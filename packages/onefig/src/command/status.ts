@@ -1,9 +1,9 @@
 import { CfgError } from '@cfg/core'
+import { markFailed, print, showError } from '@cfg/core/internal-node'
 import { isUnfinished, Journal } from '../node/journal.js'
 import { type FileState, survey } from '../node/survey.js'
 import { type LoadFlags, loadPlan } from './load.js'
 import { NO_TARGET, say } from './output.js'
-import { markFailed, print, showError } from './terminal.js'
 
 const LABELS: Record<FileState | 'left over', string> = {
   'left over': 'left over',

@@ -1,16 +1,21 @@
 import { CfgError, type WriteOptions } from '@cfg/core'
-import { guardStack, type Node, Numeral, toData, Writing } from '@cfg/core/internal-kit'
-import { stringify } from 'smol-toml'
+import {
+  type Descriptor,
+  guardStack,
+  type Node,
+  Numeral,
+  toData,
+  Writing,
+} from '@cfg/core/internal-kit'
+import { descriptor as json } from '@cfg/json/internal'
+import { descriptor as toml } from '@cfg/toml/internal'
 import type { Target } from '../types.js'
 import { isNull, Raw, Reference } from '../values.js'
-import { writeJson } from './json.js'
 import { writeNix } from './nix.js'
-import { tomlData } from './toml.js'
 
-const WRITERS: Record<Target['format'], (writing: Writing, data: unknown) => string> = {
-  json: writeJson,
-  toml: (writing, data) =>
-    stringify(tomlData(writing, data), { numbersAsFloat: true, maxDepth: Infinity }),
+const WRITERS: Record<Target['format'], Descriptor<never>['write']> = {
+  json: json.write,
+  toml: toml.write,
   nix: writeNix,
 }
 
@@ -46,7 +51,7 @@ export function render(root: Node, { format, name }: Target, options: WriteOptio
   const writing = new Writing({ maxDepth: options.maxDepth }, [name])
   try {
     return guardStack(() =>
-      WRITERS[format](writing, toData(childOf(root, name), true, leafFor(format))),
+      WRITERS[format](writing, toData(childOf(root, name), true, leafFor(format)), {} as never),
     )
   } catch (error) {
     if (!(error instanceof CfgError) || !error.path) throw error

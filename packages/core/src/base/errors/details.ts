@@ -35,11 +35,16 @@ export interface Details {
   isMissing?: boolean | undefined
 }
 
+const SHARED = /* @__PURE__ */ Symbol.for('cfg.at')
+
+function sharedDetails(): WeakMap<Location, Details> {
+  const shared = globalThis as { [SHARED]?: WeakMap<Location, Details> }
+  shared[SHARED] ??= new WeakMap()
+  return shared[SHARED]
+}
+
 /** Every copy of core in a process shares it: ESM, CommonJS, or inside a quick start. */
-// biome-ignore lint/suspicious/noAssignInExpressions: it is in every bundle, so each byte counts
-export const detailsAt: WeakMap<Location, Details> = ((
-  globalThis as Record<symbol, WeakMap<Location, Details>>
-)[Symbol.for('cfg.at')] ??= new WeakMap())
+export const detailsAt: WeakMap<Location, Details> = /* @__PURE__ */ sharedDetails()
 
 export const detailsOf = (issue: { location?: Location | undefined }): Details =>
   detailsAt.get(issue.location as Location) ?? {}

@@ -1,7 +1,7 @@
 import { duplicateKey } from './duplicates.js'
 import type { Node } from './node.js'
 import type { PlacedReading } from './placed.js'
-import type { Dict, Reading } from './reading.js'
+import { type Dict, type Reading, RepeatedKey } from './reading.js'
 
 /** Adds an entry whose key should be new, following `onDuplicate` if it is not. */
 export function addEntry(
@@ -17,12 +17,12 @@ export function addEntry(
   if (reading.placed) {
     ;(reading as PlacedReading).add(dict, key, value as Node, keyStart, keyEnd, policy)
   } else if (policy === 'last' || reading.get(dict, key) === undefined) {
-    if (search?.[0] === key) search[1].set(dict, [source, keyStart])
+    if (search?.key === key) search.firsts.set(dict, [source, keyStart])
     reading.put(dict, key, value)
   } else if (policy === 'error') {
-    const first = search?.[1].get(dict)
+    const first = search?.firsts.get(dict)
     throw first
       ? duplicateKey(key, first[0].place(first[1]), source.place(keyStart))
-      : [key, new Map()]
+      : new RepeatedKey(key)
   }
 }

@@ -1,4 +1,5 @@
 import type { Source } from '../text/source.js'
+import type { Span } from '../types/span.js'
 import { hasTag } from '../types/tag.js'
 
 /**
@@ -18,8 +19,12 @@ export class Node {
 
   // The rest is for a format that has tags and aliases, as YAML does.
 
+  /** The root, where it is the list of a file's documents. */
+  declare isStream?: boolean
   /** A tag of the application's own. */
   declare tag?: string | undefined
+  /** Where its tag is written, standard or not. */
+  declare tagSpan?: Span | undefined
   /** For an alias: the node that its anchor is on. They share one value. */
   declare aliasOf?: Node
   /** A copy of a key that `<<` brings in. It is written at `mergedBy`, the entry of that `<<`. */

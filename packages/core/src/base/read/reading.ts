@@ -11,8 +11,13 @@ export type Dict = Record<string, unknown> | Map<string, unknown>
 /** A format's grammar. It returns the data, wrapped in nodes if `reading.placed`. */
 export type Read<Options> = (reading: Reading, options: Options) => unknown
 
-/** A key that is known to repeat, and where each dictionary first has it. */
-export type Search = [key: string, firsts: Map<Dict, [Source, number]>]
+/** Plain reading keeps no places, so it throws this at a repeated key, and looks again for the first. */
+export class RepeatedKey {
+  /** Where each dictionary first has the key. */
+  readonly firsts: Map<Dict, [Source, number]> = new Map()
+
+  constructor(readonly key: string) {}
+}
 
 /** One pass of a reader over one document: the text, the limits and the building of plain data. */
 export class Reading {
@@ -31,7 +36,7 @@ export class Reading {
     readonly source: Source,
     options: ReadOptions & { onDuplicate?: unknown },
     readonly maps?: boolean,
-    readonly search?: Search,
+    readonly search?: RepeatedKey,
   ) {
     const text = source.text.replaceAll('\r', '\n')
     this.text = text.endsWith('\n') ? text : `${text}\n`
@@ -110,6 +115,9 @@ export function put(dict: Dict, key: string, value: unknown): void {
   else setOwn(dict, key, value)
 }
 
+/** The reader may have another copy of the class. */
+const isRepeatedKey = (error: unknown): error is RepeatedKey => 'firsts' in Object(error)
+
 /** Reads plain data. */
 export function readData<Options extends ReadOptions>(
   read: Read<Options>,
@@ -121,9 +129,8 @@ export function readData<Options extends ReadOptions>(
     try {
       return read(new Reading(source, options, maps), options)
     } catch (error) {
-      // A reader remembers no places, so a repeated key throws a search for its first one.
-      if (Array.isArray(error)) read(new Reading(source, options, maps, error as Search), options)
-      throw error
+      if (!isRepeatedKey(error)) throw error
+      return read(new Reading(source, options, maps, error), options)
     }
   }, source.name)
 }

@@ -10,6 +10,8 @@ export interface Traits {
   keepsSpelling?: boolean
   /** A file may hold several documents, and is then the list of them. */
   documents?: boolean
+  /** Other tools read its `#:schema` line too, so the line may not be meant for us, nor ours for them. */
+  sharesSchemaLine?: boolean
   /** Whether a value is what a key with nothing after it reads as. */
   isBlank?: (value: unknown) => boolean
   /** A key with nothing after it switches something on. */
@@ -36,6 +38,10 @@ export interface CommentSyntax {
   keepsColumn?: boolean
   /** Its readers refuse a control character in a comment, or end the line there. */
   isStrict?: boolean
+  /** A table in braces stays on its line, so no comment can go inside it. */
+  hasFlatTables?: boolean
+  /** How much deeper a comment goes for each level, in a file that shows no indentation. Default 4 spaces. */
+  step?: string
   /** The marks that may stand between entries. */
   separators?: string
   /** For a format that has statements, which are not in its data: those, the files that they read, and all comments. */
@@ -64,6 +70,8 @@ export interface Syntax<Options> {
   comments: CommentSyntax
   /** The syntax for a file of this name, where the name chooses among dialects. */
   forFile?: (file: string) => Syntax<Options>
+  /** The options that choose this dialect in the format's public functions. */
+  options?: object
   habits?: YamlHabits
   /** A better hint for a mistake that `rest` starts with, on a line that starts with `before`. */
   hintAt?: (rest: string, before: string) => string | undefined

@@ -37,11 +37,11 @@ export function findNode(node: Node, test: (node: Node) => boolean): Node | unde
   return undefined
 }
 
-/** A copy of a tree without its nodes. `leaf` may stand in for each scalar. */
+/** A copy of a tree without its nodes. With `leaf`, which stands in for each scalar, it has no tags. */
 export function toData(tree: unknown, maps: boolean, leaf?: (node: Node) => unknown): unknown {
   const data = untagged(tree, maps, leaf)
   const tag = (tree as Node | null)?.tag
-  return tag && tree instanceof Node ? new Tagged(tag, data) : data
+  return tag && !leaf && tree instanceof Node ? new Tagged(tag, data) : data
 }
 
 function untagged(tree: unknown, maps: boolean, leaf?: (node: Node) => unknown): unknown {

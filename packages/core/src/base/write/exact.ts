@@ -3,8 +3,8 @@ import type { Reading } from '../read/reading.js'
 import { spelled } from './numeral.js'
 
 /** What our own front ends may ask of a reader that has types. */
-export interface ExactOptions {
-  /** @internal Keeps each number's spelling and a date a date, as values only fit to be written. */
+interface ExactOptions {
+  /** Keeps each number's spelling and a date a date, as values only fit to be written. */
   exact?: boolean | undefined
 }
 

@@ -8,12 +8,10 @@ import { Numeral, numberText } from './numeral.js'
 /** A format's writer. It returns whole lines that end in LF. */
 export type Write<Options> = (writing: Writing, value: unknown, options: Options) => string
 
-/** The method by which one of our own objects, such as a document, says what it stands for. */
-export const STANDS_FOR: unique symbol = /* @__PURE__ */ Symbol.for('cfg.standsFor')
-
+/** One of our own objects, such as a document. A symbol for a name would keep each in every bundle. */
 export interface StandIn {
   /** `format` names the format of its `toString()`, if that is a whole file. */
-  [STANDS_FOR]?(): { data: unknown; format?: string }
+  '~standsFor'?(): { data: unknown; format?: string }
 }
 
 /** One pass of a writer over a value: it keeps the path, so that a refusal can name it. */
@@ -74,7 +72,7 @@ export class Writing {
   #plain(value: unknown): unknown {
     if (value instanceof Map) return this.#withTextKeys(value)
     if (!isDict(value)) return value
-    const standIn = (value as StandIn)[STANDS_FOR]?.()
+    const standIn = (value as StandIn)['~standsFor']?.()
     if (standIn) return standIn.data
     // Its content is private, so `{}` would lose it.
     const prototype: unknown = Object.getPrototypeOf(value)

@@ -1,4 +1,5 @@
 import { CfgError, invalidArgument } from '../../base/errors/error.js'
+import type { Issue } from '../../base/errors/issue.js'
 import { guardStack } from '../../base/errors/limits.js'
 import { duplicateKey } from '../../base/read/duplicates.js'
 import { isCollection, type Node } from '../../base/read/node.js'
@@ -7,7 +8,7 @@ import { toData } from '../../base/read/tree.js'
 import { toSource } from '../../base/text/encoding.js'
 import { indexed } from '../../base/text/indexed-source.js'
 import type { Input, Range, ReadOptions } from '../../base/types/public.js'
-import { STANDS_FOR, type StandIn, Writing } from '../../base/write/writing.js'
+import { type StandIn, Writing } from '../../base/write/writing.js'
 import { writtenAs } from '../parsed/entries.js'
 import { ParsedText } from '../parsed/parsed-text.js'
 import { commentAt, commenting } from '../plan/comment-changes.js'
@@ -106,7 +107,7 @@ class Document implements CfgDocument, StandIn {
     return this.#state.source.bom + this.#state.source.text
   }
 
-  [STANDS_FOR](): { data: unknown; format: string } {
+  '~standsFor'(): { data: unknown; format: string } {
     const { root, syntax } = this.#state.last
     return { data: guardStack(() => toData(root, true)), format: syntax.name }
   }
@@ -148,16 +149,32 @@ class Document implements CfgDocument, StandIn {
     const resolved = writing.resolve(given)
     if (resolved === undefined)
       throw invalidArgument('set needs a value: use delete to remove one.')
-    const value = guardStack(() => snapshot(writing, resolved, route.length + 1))
+    const value = this.#at(route, () => snapshot(writing, resolved, route.length + 1))
     // A selected directive is a row, however few its words.
     return typeof route.at(-1) === 'object' && !isCollection(value) ? [value] : value
   }
 
   #change(route: Route, change: Change, isInsertion?: boolean): this {
-    this.#state.change(route, change, isInsertion)
+    this.#at(route, () => this.#state.change(route, change, isInsertion))
     return this
   }
+
+  /** A writer's refusal has a path alone, and gets the place of the edit. */
+  #at<T>(route: Route, work: () => T): T {
+    try {
+      return guardStack(work)
+    } catch (error) {
+      if (!(error instanceof CfgError) || error.code !== 'unrepresentable' || error.location)
+        throw error
+      const place = this.#state.placeOf(this.#state.trailTo(route).at(-1) as Node)
+      throw new CfgError({ ...(error.issues[0] as Issue), ...place })
+    }
+  }
 }
+
+/** Opens a text that has been read already. Its nodes then belong to the document, which moves them. */
+export const documentOf = (parsed: ParsedText, editor: Editor): CfgDocument =>
+  new Document(new DocumentState(parsed, editor))
 
 /** Makes a format's `parseDocument`. */
 export function documentParser<Value, MapValue, Options extends ReadOptions>(
@@ -166,8 +183,6 @@ export function documentParser<Value, MapValue, Options extends ReadOptions>(
 ): ParseDocument<Value, MapValue, Options> {
   return ((input: Input, given?: Options) => {
     const options = { ...given }
-    return new Document(
-      new DocumentState(new ParsedText(syntax, options, indexed(toSource(input, options))), editor),
-    )
+    return documentOf(new ParsedText(syntax, options, indexed(toSource(input, options))), editor)
   }) as ParseDocument<Value, MapValue, Options>
 }

@@ -30,7 +30,7 @@ export class CommentPlan {
 }
 
 /** A comment and whom it must belong to, by offsets into the text at hand. */
-interface Claim {
+interface Ownership {
   text: string
   wasAbove: boolean
   isFree: boolean
@@ -44,7 +44,7 @@ interface Claim {
 
 const MOST_REPAIRS = 6
 
-function repairsFor(parsed: ParsedText, claims: readonly Claim[]): [Splice[], Claim[]] {
+function repairsFor(parsed: ParsedText, ownerships: readonly Ownership[]): [Splice[], Ownership[]] {
   const { text, comments } = parsed
   const blanks = new Set<number>()
   const rehoused = new Map<Entry, string[]>()
@@ -61,40 +61,40 @@ function repairsFor(parsed: ParsedText, claims: readonly Claim[]): [Splice[], Cl
   }
 
   // Below a block of text, a comment that is as deep has become more of that text.
-  const swallowed = claims.filter(
+  const swallowed = ownerships.filter(
     ({ at }) => at !== undefined && startsLine(text, at) && !spanAt(comments, at),
   )
   if (parsed.syntax.comments.keepsColumn && swallowed.length) {
     const firsts = new Map(swallowed.toReversed().map(({ at = 0 }) => [parsed.entryAt(at), at]))
     const outdent = ([{ start }, at]: [Entry, number]): Splice =>
       splice(lineStart(text, at), at, indentAt(text, start))
-    return [[...firsts].map(outdent), [...claims]]
+    return [[...firsts].map(outdent), [...ownerships]]
   }
 
-  const open = claims.filter((claim) => {
-    const now = claim.at === undefined ? undefined : spanAt(comments, claim.at)
-    const entry = claim.anchor === undefined ? parsed.top : parsed.entryAt(claim.anchor)
-    if (claim.isFree) {
+  const open = ownerships.filter((ownership) => {
+    const now = ownership.at === undefined ? undefined : spanAt(comments, ownership.at)
+    const entry = ownership.anchor === undefined ? parsed.top : parsed.entryAt(ownership.anchor)
+    if (ownership.isFree) {
       if (now?.place === 'above') {
         // One blank line, after the last of them, frees several.
         blanks.delete(lineStart(text, now.start))
         blanks.add(parsed.afterLine(now.end))
-      } else if (claim.isLeft) return !!now
+      } else if (ownership.isLeft) return !!now
       else if (now?.owner) partFromAbove(now)
-      else if (!now && entry.holder) rehouse(entry, '', claim.text, '')
+      else if (!now && entry.holder) rehouse(entry, '', ownership.text, '')
       else if (!now)
-        splices.push(splice(parsed.saved.length, parsed.saved.length, `\n${claim.text}\n`))
+        splices.push(splice(parsed.saved.length, parsed.saved.length, `\n${ownership.text}\n`))
       return !!now
     }
     if (!entry.holder) return false
     const isOwned = now?.owner?.innermost === entry.innermost
-    if (isOwned && (!claim.wasAbove || now.place === 'above')) return true
-    if (now?.place === 'below' && claim.wasAbove && leadsTo(parsed, now, entry)) {
+    if (isOwned && (!ownership.wasAbove || now.place === 'above')) return true
+    if (now?.place === 'below' && ownership.wasAbove && leadsTo(parsed, now, entry)) {
       partFromAbove(now)
       return true
     }
     if (now) splices.push(eraseComment(parsed, now))
-    rehouse(entry, claim.text)
+    rehouse(entry, ownership.text)
     return false
   })
   for (const offset of blanks) splices.push(splice(offset, offset, '\n'))
@@ -128,7 +128,7 @@ export function spliceKeepingOwners(
   const { markers, block } = before.syntax.comments
   const openers = block ? [...markers, block[0]] : markers
   const all = [...splices]
-  let claims: Claim[] = []
+  let ownerships: Ownership[] = []
   for (const comment of before.comments) {
     const fate = plan.of(comment)
     if (fate === 'gone') {
@@ -138,7 +138,7 @@ export function spliceKeepingOwners(
     const { start, end, owner, holder, place } = comment
     const text = before.saved.slice(start, end).replace(/\r\n?/g, '\n')
     const entry = owner ? (plan.successors.get(owner) ?? owner) : holder
-    claims.push({
+    ownerships.push({
       text: startsComment(text, 0, openers) ? text : `${markers[0]} ${text}`,
       wasAbove: place === 'above',
       isFree: !owner || fate === 'left',
@@ -153,13 +153,14 @@ export function spliceKeepingOwners(
   for (let round = 0; round < MOST_REPAIRS; round++) {
     const spliced = new Spliced(parsed, pending)
     parsed = parsed.withText(spliced.text)
-    if (!claims.length) return parsed
-    for (const claim of claims) {
-      claim.at = claim.at === undefined ? undefined : spliced.moved(claim.at)
-      claim.anchor = claim.anchor === undefined ? undefined : spliced.landed(claim.anchor)
+    if (!ownerships.length) return parsed
+    for (const ownership of ownerships) {
+      ownership.at = ownership.at === undefined ? undefined : spliced.moved(ownership.at)
+      ownership.anchor =
+        ownership.anchor === undefined ? undefined : spliced.landed(ownership.anchor)
     }
-    claims.sort((a, b) => (a.at ?? -1) - (b.at ?? -1))
-    ;[pending, claims] = repairsFor(parsed, claims)
+    ownerships.sort((a, b) => (a.at ?? -1) - (b.at ?? -1))
+    ;[pending, ownerships] = repairsFor(parsed, ownerships)
     if (!pending.length) return parsed
   }
   return undefined

@@ -7,7 +7,6 @@ import { PlacedReading } from '../../base/read/placed.js'
 import { occurrencesOf, toData } from '../../base/read/tree.js'
 import { toSource } from '../../base/text/encoding.js'
 import type { Input, Path, ReadOptions } from '../../base/types/public.js'
-import { STANDS_FOR } from '../../base/write/writing.js'
 import { NUMBER_HINT } from '../../schema/convert/scalars.js'
 import type { Dialect } from './dialect.js'
 import { readOutline } from './read.js'
@@ -80,7 +79,7 @@ export class Selection {
   }
 
   /** @internal */
-  [STANDS_FOR](): { data: unknown } {
+  '~standsFor'(): { data: unknown } {
     const data = new Map<string, unknown[]>()
     for (const { key, node } of this.entries)
       if (!data.get(key)?.push(toData(node, true))) data.set(key, [toData(node, true)])

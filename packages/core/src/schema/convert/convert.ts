@@ -89,10 +89,10 @@ export class Converter extends Conversion {
   /** With no `type`, text becomes what the other keywords are about, if it can. */
   #untyped(shape: Shape, value: unknown, focus?: Shape): unknown {
     const { implied, rules, binding } = shape
-    const isCollection = isFields(value) || Array.isArray(value)
+    const hasChildren = isFields(value) || Array.isArray(value)
     if (shape.isOpaque) this.uncertainties++
     if (!implied.size) {
-      const isSearched = this.infersTypes && isCollection && !shape.isOpaque
+      const isSearched = this.infersTypes && hasChildren && !shape.isOpaque
       return isSearched
         ? this.#as(isFields(value) ? 'object' : 'array', shape, value, focus)
         : value
@@ -100,7 +100,7 @@ export class Converter extends Conversion {
     if (rules.some(({ values }) => values?.includes(value))) return value
     const { loneIsList } = this.notation.traits
     const isMeant = (kind: Kind): boolean => binding.some((rule) => rule.implied.includes(kind))
-    for (const kind of isCollection && !this.isBlank(value) ? [] : IMPLIED_SCALARS) {
+    for (const kind of hasChildren && !this.isBlank(value) ? [] : IMPLIED_SCALARS) {
       if (!implied.has(kind)) continue
       const { result, misfits } = this.attempt(shape, () =>
         this.#as(kind, shape.shapes.of(true), value),

@@ -50,13 +50,13 @@ export class Guide {
   walk(visit: (path: Path, value: unknown, shape: Shape | undefined) => void): void {
     const path: Path[number][] = []
     const descend = (open: Shape, value: unknown): void => {
-      const isCollection = (isFields(value) || Array.isArray(value)) && open.rules.length > 0
-      const shape = isCollection ? this.decide(open, value) : open
+      const hasChildren = (isFields(value) || Array.isArray(value)) && open.rules.length > 0
+      const shape = hasChildren ? this.decide(open, value) : open
       // An object of which no key is named is free to have any.
       const isListed = shape.rules.some(
         ({ schema, force }) => force !== 'hint' && (schema.properties ?? schema.patternProperties),
       )
-      const children = !isCollection
+      const children = !hasChildren
         ? []
         : Array.isArray(value)
           ? value.entries()

@@ -21,8 +21,7 @@ export interface SchemaHooks {
   takesBigInts?: boolean
 }
 
-const isCollection = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 function intersect(some: Kind[], others: Kind[]): Kind[] {
   const isNumeric = (kind: Kind): boolean => kind === 'number' || kind === 'integer'
@@ -33,7 +32,7 @@ function intersect(some: Kind[], others: Kind[]): Kind[] {
 
 /** A schema that only this collection meets, so that its text is converted like any other. */
 function literal(value: unknown): JsonSchema {
-  if (!isCollection(value)) return { const: value }
+  if (!isObject(value)) return { const: value }
   if (Array.isArray(value))
     return { type: 'array', prefixItems: value.map(literal), items: false, minItems: value.length }
   const properties = Object.fromEntries(
@@ -232,7 +231,7 @@ export class Shapes {
     const forks: Fork[] = []
     const add = (given: unknown, itsForce: Force): void => {
       const schema: JsonSchema | undefined =
-        given === false ? this.#never : isCollection(given) ? given : undefined
+        given === false ? this.#never : isObject(given) ? given : undefined
       const part = schema && this.#partOf(schema, itsForce)
       if (!part || rules.has(part.rule)) return
       rules.add(part.rule)
@@ -257,7 +256,7 @@ export class Shapes {
       const branches = schema[kind]
       if (Array.isArray(branches)) forks.push({ id: this.#count++, kind, branches })
     }
-    if (rule.values?.some(isCollection))
+    if (rule.values?.some(isObject))
       forks.push({
         id: this.#count++,
         kind: 'anyOf',

@@ -1,0 +1,139 @@
+import type { Path } from '@cfg/core'
+import { columnAt, type Entry, entryAt, type ParsedText, spanAt } from '@cfg/core/internal'
+import {
+  indentAt,
+  isCollection,
+  type Node,
+  type Span,
+  startsLine,
+  writtenAs,
+} from '@cfg/core/internal-kit'
+
+const BLANK_LINE = /\n(?=([^\S\n]*\n))/g
+
+/** What leads from a holder to an entry, and whether this is the first place where its key is written. */
+type Steps = [steps: Path, isFirst: boolean]
+
+function stepsIn({ value }: Node): Map<Node, Steps> {
+  const found = new Map<Node, Steps>()
+  function add(node: Node, steps: Path, isFirst: boolean): void {
+    // An entry that another of the same key overrides is not in the data.
+    const parts = writtenAs(node).filter(
+      (one) => one === node || (isCollection(one.value) && one.value === node.value),
+    )
+    for (const part of parts) found.set(part, [steps, isFirst && part === parts[0]])
+  }
+  for (const [step, child] of isCollection(value) ? (value as Node[]).entries() : []) {
+    if (child.mergedBy) found.set(child.mergedBy, found.get(child.mergedBy) ?? [[step], true])
+    else if (!child.gathered) add(child, [step], true)
+    else
+      for (const [index, item] of (child.value as Node[]).entries())
+        add(item, [step, index], !index)
+  }
+  return found
+}
+
+/** Whether `child` is the rest of a dotted key, or of a header, that `holder` starts. */
+const continues = (holder: Entry | undefined, child: Entry | undefined): boolean =>
+  !!holder && holder.node.keyStart >= 0 && holder.start === child?.start
+
+const lastPart = (entry: Entry): Entry =>
+  continues(entry, entry.children[0]) ? lastPart(entry.children[0] as Entry) : entry
+
+/** The entries of a text as its comments see them: those that are in the data, and a dotted key as one. */
+export class Entries {
+  /** With LF for a lone CR. */
+  readonly text: string
+  readonly top: Entry
+  readonly #steps = new Map<unknown, Map<Node, Steps>>()
+  readonly #children = new Map<Entry, Entry[]>()
+
+  constructor(readonly parsed: ParsedText) {
+    this.text = parsed.source.text.replace(/\r(?!\n)/g, '\n')
+    this.top = parsed.top
+  }
+
+  of(node: Node): Entry {
+    return lastPart(this.parsed.entryOf(node))
+  }
+
+  childrenOf(holder: Entry): readonly Entry[] {
+    if (!holder.children.length || holder.holder?.node.merges?.includes(holder.node)) return []
+    const { rows } = this.parsed.syntax.traits
+    const children =
+      this.#children.get(holder) ??
+      holder.children
+        .filter((child) => this.#stepsTo(child) && !(rows && child.node.keyStart < 0))
+        .map(lastPart)
+    this.#children.set(holder, children)
+    return children
+  }
+
+  holderOf(entry: Entry): Entry {
+    return continues(entry.holder, entry)
+      ? this.holderOf(entry.holder as Entry)
+      : (entry.holder ?? entry)
+  }
+
+  pathOf(entry: Entry): Path {
+    return entry.holder ? [...this.pathOf(entry.holder), ...(this.#stepsTo(entry)?.[0] ?? [])] : []
+  }
+
+  /** The outermost path that begins with an entry: `tool` for TOML's first `[tool.ruff]`. */
+  openedBy(entry: Entry): Path {
+    const holder = entry.holder as Entry
+    if (continues(holder, entry) && this.#stepsTo(holder)?.[1]) return this.openedBy(holder)
+    const [steps = [], isFirst] = this.#stepsTo(entry) ?? []
+    return [...this.pathOf(holder), ...(isFirst ? steps.slice(0, 1) : steps)]
+  }
+
+  kindOf({ node, holder, children }: Entry): 'scalar' | 'block' | 'brackets' {
+    const { value, start, end, keyStart } = node
+    if (!isCollection(value) || node.aliasOf) return holder || value !== null ? 'scalar' : 'block'
+    const isOpened = holder
+      ? start > keyStart && !(this.parsed.syntax.traits.rows && Array.isArray(value))
+      : /[[{]/.test(this.text.charAt(start)) && children[0]?.start !== start
+    const isClosed = /[\]}]/.test(this.text.charAt(end - 1)) && children.at(-1)?.end !== end
+    return isOpened && isClosed ? 'brackets' : 'block'
+  }
+
+  /** A document is no deeper than what it holds. */
+  columnOf(entry: Entry): number {
+    return entry.holder?.node.isStream ? -1 : columnAt(this.text, entry.start)
+  }
+
+  /** One level of indentation. */
+  get step(): string {
+    return this.#stepIn(this.top) ?? this.parsed.syntax.comments.step ?? '    '
+  }
+
+  /** The blank lines that are no part of a value or a comment, each with its line end. */
+  get blanks(): Span[] {
+    const comments = this.parsed.commentSpans
+    return [...`\n${this.text}`.matchAll(BLANK_LINE)].flatMap(({ 1: line = '', index: start }) => {
+      const entry = entryAt(this.top, start - 1)
+      const isText = this.kindOf(entry) === 'scalar' && start > entry.start && start <= entry.end
+      return isText || spanAt(comments, start) ? [] : { start, end: start + line.length }
+    })
+  }
+
+  #stepIn(holder: Entry): string | undefined {
+    const { text, top } = this
+    const isFlush = holder === top ? this.kindOf(top) !== 'brackets' : this.columnOf(holder) < 0
+    for (const child of this.childrenOf(holder)) {
+      const shows = !isFlush && startsLine(text, child.start)
+      const width = shows ? this.columnOf(child) - this.columnOf(holder) : 0
+      if (width > 0) return indentAt(text, child.start).includes('\t') ? '\t' : ' '.repeat(width)
+      const step = this.#stepIn(child)
+      if (step) return step
+    }
+    return undefined
+  }
+
+  #stepsTo({ holder, node }: Entry): Steps | undefined {
+    const parent = (holder as Entry).node
+    const steps = this.#steps.get(parent.value) ?? stepsIn(parent)
+    this.#steps.set(parent.value, steps)
+    return steps.get(node)
+  }
+}
