@@ -18,7 +18,7 @@ import { documentsOf, mutationsOf } from './documents.js'
 import { pathsIn, plansOf } from './edits.js'
 import { checkOwners, moves } from './moves.js'
 import { describeWith } from './outside.js'
-import { type Profile, treeOf } from './profile.js'
+import { type Profile, syntaxOf, treeOf } from './profile.js'
 import { anyScalar, anyText } from './text.js'
 import { aroundMarker } from './written.js'
 
@@ -48,7 +48,7 @@ export function describeSample(profile: Profile, refusedDeletes: string[] = []):
   const { api } = profile
   describeWith('CFG_SAMPLES', 'the sample document', (folder) => {
     const name = readdirSync(folder).find((file) =>
-      file.endsWith(`${api.syntax.extensions[0]}`),
+      file.endsWith(`${syntaxOf(api).extensions[0]}`),
     ) as string
     const text = readFileSync(join(folder, name), 'utf8')
 
@@ -77,7 +77,7 @@ export function describeSample(profile: Profile, refusedDeletes: string[] = []):
       ]
       for (const path of paths) {
         const key = path.at(-1)
-        if (typeof key !== 'string' || key === api.syntax.traits.rowKey) continue
+        if (typeof key !== 'string' || key === syntaxOf(api).traits.rowKey) continue
         const document = api.parseDocument(text, MAPS).rename(path, 'renamed')
         expect(document.get(path)).toBeUndefined()
         expect(view(document.rename(path.with(-1, 'renamed'), key))).toEqual(

@@ -1,7 +1,7 @@
 import type { Path } from '@cfg/core'
 import { expect } from 'vitest'
 import type { Change } from './edits.js'
-import type { Api, Profile } from './profile.js'
+import { type Api, type Profile, syntaxOf } from './profile.js'
 import { aroundMarker, linesOf, startsWith, type Written, writtenIn } from './written.js'
 
 const commentTest =
@@ -62,7 +62,7 @@ function linesInReach(api: Api, text: string, { path, value }: Change): Set<numb
   // An array of tables is written inline once it holds anything else.
   if (
     at(parent)[0]?.node.gathered &&
-    api.syntax.traits.typed &&
+    syntaxOf(api).traits.typed &&
     !(value instanceof Map) &&
     value !== undefined
   )

@@ -5,7 +5,7 @@ import { checkUpToDate } from './checks.js'
 import type { Commented, Owners } from './commented.js'
 import { changed, pathsIn } from './edits.js'
 import { ownersIn } from './owners.js'
-import type { Plain, Profile } from './profile.js'
+import { type Plain, type Profile, syntaxOf } from './profile.js'
 import { startsWith, type Written, writtenIn } from './written.js'
 
 const KINDS = [
@@ -65,7 +65,7 @@ function reshape(
   name: string,
 ): void {
   const old = document.get(parent)
-  const { rows, rowKey } = api.syntax.traits
+  const { rows, rowKey } = syntaxOf(api).traits
   const children = pathsIn(old).filter(([path]) => path.length === 1 && path[0] !== rowKey)
   const prints = children.map(([, child]) => fc.stringify(child))
   if (!children.length || (Array.isArray(old) && new Set(prints).size < prints.length)) return

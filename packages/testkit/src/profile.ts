@@ -1,11 +1,12 @@
 import type { CfgDocument, Input, Path, ReadOptions } from '@cfg/core'
+import { SYNTAX } from '@cfg/core/internal'
 import type { Syntax } from '@cfg/core/internal-kit'
 import fc from 'fast-check'
 
 /** Data with dictionaries as `Map`s. */
 export type Plain = unknown
 
-/** The functions that every format has, and its syntax. */
+/** The functions that every format has. */
 export interface Api {
   parse(input: Input, options?: { maps?: boolean }): unknown
   stringify(value: unknown, options?: object): string
@@ -13,8 +14,12 @@ export interface Api {
   /** Without it, the laws of `format` are left out. */
   format?(input: Input, options?: object): string
   diagnose(input: Input): unknown[]
-  syntax: Syntax<ReadOptions>
+  decode: unknown
+  /** For a dialect, such as JSONC. By default it is the one that `decode` carries. */
+  syntax?: Syntax<ReadOptions>
 }
+
+export const syntaxOf = (api: Api): Syntax<ReadOptions> => api.syntax ?? Object(api.decode)[SYNTAX]
 
 /** What the laws need to know about a format. It is written from the rules, not from the code. */
 export interface Profile {

@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type CfgDocument, CfgError, type Path } from '@cfg/core'
+import { isCollection } from '@cfg/core/internal-kit'
 import { expect } from 'vitest'
 import { pathsIn } from './edits.js'
 
@@ -70,7 +71,6 @@ function make(
   count: number,
 ): Omit<MadeEdit, 'name'> | undefined {
   const kind = pick(KINDS)
-  const isCollection = (value: unknown): boolean => value instanceof Map || Array.isArray(value)
   const fits = ([path, old]: [Path, unknown]): boolean => {
     if (kind === 'add' || kind === 'reverse') return isCollection(old)
     if (kind === 'insert' || kind === 'rename')

@@ -1,7 +1,7 @@
 import type { Path } from '@cfg/core'
 import { markerPattern } from '@cfg/core/internal'
 import { type Node, readTree, toSource } from '@cfg/core/internal-kit'
-import type { Api } from './profile.js'
+import { type Api, syntaxOf } from './profile.js'
 
 /** One entry in a text, as the reader found it. Lines count from 0. */
 export interface Written {
@@ -21,14 +21,15 @@ export interface Written {
 export const linesOf = (text: string): string[] => text.replace(/^\ufeff/, '').split(/\r\n?|\n/)
 
 /** A pattern with the format's comment markers between `before` and `after`. */
-export const aroundMarker = ({ syntax }: Api, before: string, after = '', flags = ''): RegExp =>
-  new RegExp(before + markerPattern(syntax.comments.markers) + after, flags)
+export const aroundMarker = (api: Api, before: string, after = '', flags = ''): RegExp =>
+  new RegExp(before + markerPattern(syntaxOf(api).comments.markers) + after, flags)
 
 export const startsWith = (path: Path, start: Path): boolean =>
   start.every((step, index) => step === path[index])
 
 /** Every entry of a text, holders first. It asks the reader alone, and nothing that edits. */
-export function writtenIn({ syntax: { read, traits } }: Api, text: string): Written[] {
+export function writtenIn(api: Api, text: string): Written[] {
+  const { read, traits } = syntaxOf(api)
   const found: Written[] = []
   const note = (node: Node, place: Path, path: Path, holder?: Written): Written => {
     const { line, column } = node.source.locate(node.entry)

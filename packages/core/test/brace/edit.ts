@@ -1,10 +1,23 @@
-import { type Editor, indentAt, replaceDocument, splice } from '@cfg/core/internal-kit'
-import { entry, keyOf, UNIT, write } from './write.js'
+import {
+  type Editor,
+  indentAt,
+  isCollection,
+  replaceDocument,
+  respellKey,
+  splice,
+} from '@cfg/core/internal-kit'
+import { entry, keyOf, textOf, UNIT, write } from './write.js'
 
 export const editor: Editor = {
   replace(edit, node, value) {
     const step = edit.path.at(-1)
     if (step === undefined) return replaceDocument(edit, write(edit.writing, value))
+    // Only the value changes, so the spaces around its mark stay as they were typed.
+    if (!isCollection(node.value) && !isCollection(value)) {
+      const text = textOf(edit.writing, value)
+      const gap = text && edit.text[node.start - 1] === '=' && !node.value ? ' ' : ''
+      return [splice(node.start, node.end, gap + text)]
+    }
     const lines = entry(edit.writing, step, value, indentAt(edit.text, node.entry))
     return [edit.replaceLines(node.entry, node.end, lines)]
   },
@@ -28,5 +41,5 @@ export const editor: Editor = {
 
   remove: (edit, _parent, children) => children.map((child) => edit.erase(child)),
 
-  rename: (edit, node, key) => [splice(node.keyStart, node.keyEnd, keyOf(edit.writing, key))],
+  rename: (edit, node, key) => [respellKey(edit.text, node, keyOf(edit.writing, key))],
 }

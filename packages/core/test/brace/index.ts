@@ -2,16 +2,11 @@
 
 import {
   type Descriptor,
-  decoder,
-  diagnoser,
-  documentParser,
-  formatter,
+  functionsOf,
   isEchoOfBrackets,
   type Layout,
-  parser,
   type Reading,
   type Syntax,
-  stringifier,
 } from '@cfg/core/internal-kit'
 import { editor } from './edit.js'
 import { read } from './read.js'
@@ -41,9 +36,5 @@ export const descriptor: Descriptor<object> = {
   recovery: { isEcho: isEchoOfBrackets },
 }
 
-export const parse = parser(read)
-export const stringify = stringifier(write)
-export const decode = decoder(syntax)
-export const parseDocument = documentParser(syntax, editor)
-export const format = formatter(syntax, lay)
-export const diagnose = diagnoser(syntax, descriptor.recovery)
+export const { parse, stringify, decode, decodeAsync, parseDocument, format, diagnose } =
+  functionsOf(descriptor)

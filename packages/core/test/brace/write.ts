@@ -6,6 +6,12 @@ export function keyOf(writing: Writing, key: string): string {
   return isWord(key) ? key : writing.refuse('a key must be one word.')
 }
 
+export function textOf(writing: Writing, value: unknown): string {
+  const text = writing.text(value)
+  if (hasLineBreak(text) || hasOuterSpace(text)) writing.refuse('text must be one trimmed line.')
+  return text
+}
+
 /** The lines of one entry, or of an item if `step` is an index. */
 export function entry(
   writing: Writing,
@@ -15,8 +21,7 @@ export function entry(
 ): string {
   const head = indent + (typeof step === 'string' ? `${keyOf(writing, step)} ` : '')
   if (!Array.isArray(value) && !isDict(value)) {
-    const text = writing.text(value)
-    if (hasLineBreak(text) || hasOuterSpace(text)) writing.refuse('text must be one trimmed line.')
+    const text = textOf(writing, value)
     return `${head}=${text && ' '}${text}\n`
   }
   const [open, close] = Array.isArray(value) ? '[]' : '{}'
