@@ -76,14 +76,14 @@ function programs(): Record<string, Program> {
       text: yaml.stringify(typed),
       data: typed,
       before: SCHEMA,
-      work: `${umbrella}.loadConfigSync({ schema, formats: [(await import('@cfg/interop/yaml')).yaml], layers: [file] }).value`,
+      work: `(await import('@cfg/config')).loadConfigSync({ schema, formats: [await import('@cfg/yaml')], layers: [file] }).value`,
     },
     'loadConfigSync, with zod used before': { ...loading, before: USED_SCHEMA },
   }
 }
 
 /** The median milliseconds of each program, each run in a new process, by turns. */
-function timesOf(all: Record<string, Program>): Record<string, number> {
+export function timesOf(all: Record<string, Program>): Record<string, number> {
   // Packages are found by name only from within this one.
   const folder = mkdtempSync(fileURLToPath(new URL('cold-', import.meta.url)))
   try {

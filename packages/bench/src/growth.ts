@@ -67,7 +67,7 @@ const LEAST_MS = 2
  * How many times longer each job takes on the large input. The small job runs ten times and keeps
  * its results, so that the collector has as much to move in both.
  */
-function growthOf(small: Jobs, large: Jobs): [job: string, factor: number][] {
+export function growthOf(small: Jobs, large: Jobs): [job: string, factor: number][] {
   return Object.entries(small).flatMap(([job, work]): [string, number][] => {
     const tenSmall = (): unknown => Array.from({ length: 10 }, () => attempt(work))
     const times = race({ tenSmall, large: () => [attempt(large[job] as Jobs[0])] }, 3)

@@ -1,6 +1,9 @@
-import { CfgError, type FormatName, formats } from '@cfg/all'
+import { CfgError } from '@cfg/all'
+import { FORMATS, type Name } from '@cfg/interop/internal'
 import { z } from 'zod'
 import { asRead } from './data.js'
+
+export { FORMATS as ALL, type Name }
 
 export type Jobs = Record<string, () => unknown>
 
@@ -17,15 +20,15 @@ export function attempt(work: () => unknown): unknown {
   }
 }
 
-export function jobsOn(name: FormatName, document: string): Jobs {
+export function jobsOn(name: Name, document: string): Jobs {
   const text = asRead(document)
-  const { parse, stringify, decode, format, parseDocument } = formats[name]
+  const { parse, stringify, decode, format, parseDocument } = FORMATS[name]
   const data = attempt(() => parse(text, OPTIONS))
   return {
     parse: () => parse(text, OPTIONS),
     stringify: () => stringify(data),
     decode: () => decode(text, ANYTHING, OPTIONS),
-    format: () => format(text, OPTIONS),
+    ...(format && { format: () => format(text, OPTIONS) }),
     parseDocument: () => parseDocument(text, OPTIONS),
   }
 }

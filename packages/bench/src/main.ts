@@ -2,6 +2,7 @@ import { cpus } from 'node:os'
 import { basename } from 'node:path'
 import { formats } from '@cfg/all'
 import { cold } from './cold.js'
+import { common } from './common.js'
 import { diagnosing } from './diagnosing.js'
 import { editor } from './editor.js'
 import { edits } from './edits.js'
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => unknown> = {
   speed: () => speed(false),
   features,
   edits,
+  common,
   editor,
   diagnose: diagnosing,
   migrate: migrating,

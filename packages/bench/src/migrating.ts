@@ -33,25 +33,40 @@ component${index}:
 
 `
 
+export const CHART_SIZE = 207_000
+
+export function chart(size: number): string {
+  const length = Math.round(size / component(100).length)
+  return Array.from({ length }, (_, at) => component(at)).join('')
+}
+
+const YAML = JSON.stringify(createRequire(import.meta.url).resolve('yaml'))
+
+/** A process that parses a file and prints it with yaml. */
+export const reprint = (from: string, to: string): void =>
+  void node([
+    '-e',
+    `const { parse, stringify } = require(${YAML})
+    fs.writeFileSync(process.argv[2], stringify(parse(fs.readFileSync(process.argv[1], 'utf8'))))`,
+    from,
+    to,
+  ])
+
 export function migrating(): void {
-  const yaml = JSON.stringify(createRequire(import.meta.url).resolve('yaml'))
   const folder = mkdtempSync(join(tmpdir(), 'cfg-bench-'))
   const [source, moved, back] = ['a.yaml', 'a.nt', 'back.yaml'].map((name) =>
     join(folder, name),
   ) as [string, string, string]
-  const plain = `const { parse, stringify } = require(${yaml})
-    fs.writeFileSync(process.argv[2], stringify(parse(fs.readFileSync(process.argv[1], 'utf8'))))`
   const jobs = {
-    yaml: () => void node(['-e', plain, source, back]),
+    yaml: () => reprint(source, back),
     migrate: () => node([CFG, 'migrate', source, '--force']),
     'convert --comments': () =>
       void node([CFG, 'convert', source, '--comments', '-o', join(folder, 'b.nt')]),
     'the way back': () => void node([CFG, 'convert', moved, '--comments', '-o', back]),
   }
   try {
-    const [small = {}, large = {}] = [207_000, 2_070_000].map((size, index) => {
-      const count = Math.round(size / component(100).length)
-      writeFileSync(source, Array.from({ length: count }, (_, at) => component(at)).join(''))
+    const [small = {}, large = {}] = [CHART_SIZE, 10 * CHART_SIZE].map((size, index) => {
+      writeFileSync(source, chart(size))
       return race(jobs, index ? 3 : 9)
     })
     const row = (job: string): [string, Record<string, string>] => [

@@ -1,17 +1,14 @@
 // Prints the memory of one job in a new process, in bytes.
 
 import { readFileSync } from 'node:fs'
-import { type FormatName, formats } from '@cfg/all'
-import { jobsOn } from './jobs.js'
+import { ALL, jobsOn, type Name } from './jobs.js'
 
-const [name, file, job] = process.argv.slice(2) as [FormatName | 'JSON', string, string]
+const [name, file, job] = process.argv.slice(2) as [Name | 'JSON', string, string]
 const text = readFileSync(file, 'utf8')
 
 function work(): () => unknown {
   if (name === 'JSON') return () => JSON.parse(text)
-  return job === 'parse'
-    ? () => formats[name].parse(text)
-    : (jobsOn(name, text)[job] as () => unknown)
+  return job === 'parse' ? () => ALL[name].parse(text) : (jobsOn(name, text)[job] as () => unknown)
 }
 
 // `maxRSS` is no use: a child starts with its parent's, which is far larger here.

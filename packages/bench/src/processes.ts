@@ -13,7 +13,7 @@ export const RUNTIME: string = process.env.CFG_RUNTIME ?? process.execPath
 
 /** An empty environment: settings such as NODE_EXTRA_CA_CERTS slow every start, hiding ours. */
 export const node = (args: string[]): string =>
-  execFileSync(RUNTIME, args, { env: {}, encoding: 'utf8' })
+  execFileSync(RUNTIME, args, { env: {}, encoding: 'utf8', maxBuffer: 2 ** 28 })
 
 export const CFG: string = createRequire(import.meta.url)
   .resolve('@cfg/cli/package.json')
@@ -27,7 +27,7 @@ const MEASURES = {
 
 type Memory = Record<keyof typeof MEASURES, number>
 
-function memoryOf(name: string, text: string, job = 'parse'): Memory {
+export function memoryOf(name: string, text: string, job = 'parse'): Memory {
   const probe = fileURLToPath(new URL('probe.js', import.meta.url))
   const folder = mkdtempSync(join(tmpdir(), 'cfg-bench-'))
   try {

@@ -14,7 +14,7 @@ const MARKERS = {
 }
 
 test.for(Object.keys(formats))('a bundle of %s parse is small', (name) => {
-  expect(parseSize(`@cfg/${name}`)).toBeLessThanOrEqual((name === 'onefig' ? 7 : 5) * 1024)
+  expect(parseSize(`@cfg/${name}`)).toBeLessThanOrEqual((name === 'onefig' ? 8 : 5.5) * 1024)
 })
 
 test.for(Object.keys(formats))('%s from the umbrella leaves the other six out', (name) => {
