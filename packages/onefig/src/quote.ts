@@ -9,14 +9,19 @@ const SPECIAL_UNIT = /["'\\\0-\x1f\x7f-\x9f\u2028\u2029]/
 const isPlain = (text: string & { isWellFormed?(): boolean }): boolean | undefined =>
   !BEYOND_PLAIN_ASCII.test(text) || (!SPECIAL_UNIT.test(text) && text.isWellFormed?.())
 
-export function quoted(text: string, quote = '"'): string {
-  const escaped = (char: string): string => {
+function withEscapes(text: string, quote: string): string {
+  return text.replace(SPECIAL, (char) => {
     const letter = 'ntr\\'['\n\t\r\\'.indexOf(char)]
     if (letter || char === quote) return `\\${letter ?? char}`
     return /["']/.test(char) ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
-  }
-  return quote + (isPlain(text) ? text : text.replace(SPECIAL, escaped)) + quote
+  })
 }
+
+/** What stands between the quotes. */
+export const escaped = (text: string, quote: string): string =>
+  isPlain(text) ? text : withEscapes(text, quote)
+
+export const quoted = (text: string, quote = '"'): string => quote + escaped(text, quote) + quote
 
 export const keyText = (key: string, quote?: string): string =>
   isWord(key) ? key : quoted(key, quote)

@@ -9,7 +9,7 @@ import {
   wholeLines,
   writeArray,
 } from '@cfg/core/internal-kit'
-import { keyText, quoted } from './quote.js'
+import { escaped, keyText, quoted } from './quote.js'
 import type { StringifyOptions } from './types.js'
 import { Raw, Reference } from './values.js'
 
@@ -30,6 +30,8 @@ const suitsLines = (text: string): boolean =>
 
 export class Writer {
   readonly #heads: Heads
+  /** With the quote that opens a string, which saves the line a piece. */
+  readonly #opened: Heads
 
   constructor(
     readonly writing: Writing,
@@ -39,6 +41,7 @@ export class Writer {
     readonly writesLines = false,
   ) {
     this.#heads = new Heads(style.unit, (key) => `${keyText(key, quote)} = `)
+    this.#opened = new Heads(style.unit, (key) => `${keyText(key, quote)} = ${quote}`)
   }
 
   document(data: unknown): string {
@@ -49,10 +52,13 @@ export class Writer {
     const { writing } = this
     writing.checkDepth(depth)
     const level = this.#heads.at(margin)
+    const opened = this.#opened.at(margin)
     const lines = new Lines()
     for (const key of writing.keys(table)) {
       const value = writing.enterKey(table, key)
-      if (value !== undefined) {
+      if (typeof value === 'string' && !this.writesLines)
+        lines.add(opened.head(key) + escaped(value, this.quote) + this.quote)
+      else if (value !== undefined) {
         const head = level.head(key)
         lines.add(head + this.value(value, margin, head.length - 1, depth + 1))
       }

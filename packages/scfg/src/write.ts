@@ -12,7 +12,7 @@ import type { StringifyOptions } from './types.js'
 
 const NEEDS_QUOTES = /[\s\x85"'{}\\$`]/
 /** What programs that split words as a shell does may expand, even inside double quotes. */
-const EXPANDS = /[$`]/
+const mayExpand = (text: string): boolean => text.includes('$') || text.includes('`')
 
 export const isListOrBlock = (value: unknown): boolean =>
   typeof value === 'object' && (Array.isArray(value) || isDict(value))
@@ -24,8 +24,11 @@ export function writeWord(writing: Writing, value: unknown, quote = ''): string 
   const text = writing.text(value)
   if (!quote && text && text[0] !== '#' && !NEEDS_QUOTES.test(text)) return text
   if (hasLineBreak(text)) writing.refuse('a word cannot hold a line break.')
-  if ((quote === "'" || EXPANDS.test(text)) && !text.includes("'")) return `'${text}'`
-  return `"${/["\\$`]/.test(text) ? text.replace(/["\\$`]/g, '\\$&') : text}"`
+  // In long text, a search for each character is quicker than one pattern for all.
+  const expands = mayExpand(text)
+  if ((quote === "'" || expands) && !text.includes("'")) return `'${text}'`
+  const isPlain = !expands && !text.includes('"') && !text.includes('\\')
+  return `"${isPlain ? text : text.replace(/["\\$`]/g, '\\$&')}"`
 }
 
 /** Writes the data view back as directives. A `margin` is a line break and the indentation after it. */

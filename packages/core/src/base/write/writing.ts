@@ -113,7 +113,7 @@ export class Writing {
 
   /** A number or boolean, for the formats that have typed values. */
   literal(value: unknown): string {
-    if (value instanceof Numeral) {
+    if (typeof value === 'object' && value instanceof Numeral) {
       this.literal(this.number(value))
       return `${value}`
     }
