@@ -65,9 +65,7 @@ describe('other formats', () => {
     ).toBeGreaterThan(2)
     const file = join(scratch({ [name]: text }), name)
     expect(await loadFile(file, { schema: db, formats: [yaml, toml, json] })).toEqual(config.value)
-    expect(failure(() => loadFileSync(file)).hint).toMatch(
-      /import \* as (\w+) from '@cfg\/\1'/,
-    )
+    expect(failure(() => loadFileSync(file)).hint).toMatch(/import \* as (\w+) from '@cfg\/\1'/)
   })
 
   test('a JSON Schema converts, names variables and marks secrets', () => {

@@ -10,11 +10,11 @@ export const compact = (code: string): string =>
     format: { ascii_only: true, max_line_len: 120, preserve_annotations: true },
   }).code ?? ''
 
-/** The ES modules are there to be read, so their twins need no layout. */
-export async function compactCommonJs(): Promise<void> {
-  const large = fs
-    .readdirSync('dist')
-    .filter((one) => /^(chunk-|internal|decoding).*\.cjs$/.test(one))
-  for (const name of large)
+/** A format's ES modules are there to be read, so their twins need no layout. */
+export const compactCommonJs = (): Promise<void> =>
+  compactFiles(/^(chunk-|internal|decoding).*\.cjs$/)
+
+export async function compactFiles(pattern: RegExp): Promise<void> {
+  for (const name of fs.readdirSync('dist').filter((one) => pattern.test(one)))
     fs.writeFileSync(`dist/${name}`, compact(fs.readFileSync(`dist/${name}`, 'utf8')))
 }

@@ -1,4 +1,4 @@
-import { type CfgDocument, CfgError, type Issue, type Path } from '@cfg/core'
+import { type CfgDocument, CfgError, type Input, type Issue, type Path } from '@cfg/core'
 import { documentOf, formatPath } from '@cfg/core/internal'
 import { harmless } from '@cfg/core/internal-kit'
 import { printError, showWarning } from '@cfg/core/internal-node'
@@ -22,11 +22,13 @@ export interface Edit {
   adds?: boolean
   /** Looks at the file before any place has changed, and returns the edit of this one. */
   plan(editing: Editing): () => void
+  /** Looks at the file once it is saved. */
+  review?(opened: Opened): Promise<void>
 }
 
 /** A document sees one script alone, so only a whole reading shows a clash with an import. */
-function checkImports({ format, options }: Opened, before: string, after: string): void {
-  const failureOf = (text: string): unknown => {
+export function checkImports({ format, options }: Opened, before: Input, after: string): void {
+  const failureOf = (text: Input): unknown => {
     try {
       return void format.parse(text, options)
     } catch (error) {
@@ -107,7 +109,7 @@ async function schemaIssues(opened: Opened): Promise<readonly Issue[]> {
 }
 
 /** Warns of each issue that the edit brought. Those of items that only moved are no news. */
-async function warnOfBreaks(before: Opened, after: Opened): Promise<void> {
+export async function warnOfBreaks(before: Opened, after: Opened): Promise<void> {
   const issues = await schemaIssues(after)
   const kindOf = ({ reason }: Issue): string => reason.replace(/\[\d+\]/g, '[]')
   const known = issues.length ? (await schemaIssues(before)).map(kindOf) : []
@@ -134,4 +136,5 @@ export async function editInPlace(
   for (const warning of warnings) showWarning(warning)
   printError(others)
   await warnOfBreaks(opened, { ...opened, input })
+  await edit.review?.({ ...opened, input })
 }

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 /** The flags that every subcommand takes. */
 export interface Flags {
   from?: Name | undefined
-  encoding?: string
+  encoding?: string | undefined
   maxSize?: number
   maxDepth?: number
   onDuplicate?: 'error' | 'first' | 'last'

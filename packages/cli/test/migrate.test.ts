@@ -16,13 +16,13 @@ test('migrate writes two files, and prints a way back that gives the input', () 
   const { cfg, read } = workspace({ 'd/values.yaml': VALUES })
   const { stdout, stderr } = cfg('migrate d/values.yaml')
   expect([stdout, stderr]).toEqual([
-    'Wrote d/values.nt and d/values.schema.json.\nThe way back: cfg convert d/values.nt --comments -o d/values.yaml\n',
+    'Wrote d/values.nt and d/values.schema.json.\nThe way back: cfg convert d/values.nt --comments --update -o d/values.yaml\n',
     '',
   ])
   expect(read('d/values.nt')).toBe(
     '#:schema values.schema.json\n# Pods.\nreplicas: 2\n\nenabled: false\nproxy:\ntoken:\n',
   )
-  const back = 'convert d/values.nt --comments -o d/values.yaml'
+  const back = 'convert d/values.nt --comments --update -o d/values.yaml'
   expect(cfg(`${back} --check`)).toMatchObject({ status: 0, stderr: '' })
   cfg('set d/values.nt replicas 3')
   expect(cfg(`${back} --check`)).toMatchObject({
@@ -33,10 +33,10 @@ test('migrate writes two files, and prints a way back that gives the input', () 
 })
 
 test.for([
-  ['a.yaml', 'a: 1\n---\nb: 2\n', '', 'a.nt --documents --comments -o a.yaml'],
-  ['a.yaml', 'a: 1\n', ' --to mico', 'a.mico --schema a.schema.json --comments -o a.yaml'],
-  ['a.toml', '# c\n[s]\na = 1\n', ' --to lqf', 'a.lqf --comments -o a.toml'],
-  ['a.conf', 'a: 1\n', ' --from yaml', 'a.nt --comments --to yaml -o a.conf'],
+  ['a.yaml', 'a: 1\n---\nb: 2\n', '', 'a.nt --documents --comments --update -o a.yaml'],
+  ['a.yaml', 'a: 1\n', ' --to mico', 'a.mico --schema a.schema.json --comments --update -o a.yaml'],
+  ['a.toml', '# c\n[s]\na = 1\n', ' --to lqf', 'a.lqf --comments --update -o a.toml'],
+  ['a.conf', 'a: 1\n', ' --from yaml', 'a.nt --comments --update --to yaml -o a.conf'],
 ])('the way back of %s, %j%s, works', ([file, text, flags, back]) => {
   const { cfg } = workspace({ [file]: text })
   expect(cfg(`migrate ${file}${flags}`).stdout).toContain(`cfg convert ${back}\n`)
@@ -110,7 +110,9 @@ test('text that the schema leaves open is named, until a flag decides', () => {
     /a\.nt:2:7: warning: mode.*leading zero.*a\.nt:3:8: warning: debug.*--infer-types/s,
   )
   expect(cfg('convert a.nt --infer-types').stdout).toContain('"debug": false')
-  expect(cfg('convert a.nt --no-infer-types').stderr).toBe('')
+  expect(cfg('convert a.nt --no-infer-types').stderr).toMatch(
+    /^[^\n]*decimal number 644.\n( {2}.*\n)+$/,
+  )
   expect(cfg('convert - --from nt --infer-types --to toml', { input: 'a: 1\nb: 01' }).stdout).toBe(
     'a = 1\nb = "01"\n',
   )

@@ -1,9 +1,9 @@
 // For the cfg packages alone. Applications must not import this: it changes without notice.
 
 export { type Change, changesBetween } from './changes.js'
-export { convert, writeLocated } from './convert/convert.js'
+export { type ConvertOptions, convert, writeLocated } from './convert/convert.js'
 export { conversionWarnings } from './convert/warnings.js'
-export { decodeEach } from './documents.js'
+export { decodeEach, subjectOf } from './documents.js'
 export {
   FORMATS,
   type Format,
@@ -29,8 +29,17 @@ export {
 export { notFetched } from './schema/documents.js'
 export { type Compiled, isModule, loadSchemaFile } from './schema/load.js'
 export { forScript } from './script-data.js'
-export { exactData, exactScalar, locatedError, readOwn, readText, refuseTags } from './tree.js'
+export {
+  exactData,
+  exactScalar,
+  locatedError,
+  nearestNode,
+  readOwn,
+  readText,
+  refuseTags,
+} from './tree.js'
 export { aboutTyped, typedAs } from './typed-text.js'
+export { type Updated, updateFrom } from './update/update.js'
 
 /** It loads onefig's writers, which only this command needs. */
 export const scriptMigration = (): Promise<typeof import('./migrate/script.js')> =>

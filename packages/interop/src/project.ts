@@ -1,7 +1,7 @@
 import { CfgError, type Input, type Issue, type ReadOptions } from '@cfg/core'
 import { markerPattern, nearest } from '@cfg/core/internal'
 import { type Node, readTree, type Source, toSource } from '@cfg/core/internal-kit'
-import { FORMATS, formatNamed, NAMES, type Name } from './formats.js'
+import { FORMATS, type Format, formatNamed, NAMES, type Name } from './formats.js'
 import { beside, folderOf, isRoot, isUrl, type ReadFile, writtenIn } from './paths.js'
 
 export const PROJECT_FILE = '.cfg.nt'
@@ -35,27 +35,44 @@ function schemaName(source: Source, file: string, written: string, start: number
   }
 }
 
-/** The `#:schema` line before the first entry of a document in one of the seven formats. */
+/** The `#:schema` line before the first entry of a document: what it names, and where. */
+function findSchemaLine(
+  { syntax }: Format,
+  { text }: Source,
+): [name: string, start: number] | undefined {
+  const { markers } = syntax.comments
+  if (!markers.length) return undefined
+  const line = new RegExp(
+    `\\s*${markerPattern(markers)}(?::schema[ \\t]+([^\\r\\n]*\\S))?[^\\r\\n]*`,
+    'dy',
+  )
+  for (let found = line.exec(text); found; found = line.exec(text)) {
+    if (found[1]) return [found[1], found.indices?.[1]?.[0] as number]
+  }
+  return undefined
+}
+
+/** What the `#:schema` line of a file says, if it has one and is text at all. */
+export function schemaLineIn(format: Format, input: Input): string | undefined {
+  try {
+    return findSchemaLine(format, toSource(input, {}))?.[0]
+  } catch (error) {
+    if (error instanceof CfgError) return undefined
+    throw error
+  }
+}
+
+/** The schema that the `#:schema` line of a document names. */
 export function schemaLineOf(
   name: Name,
   input: Input,
   file: string,
   options: ReadOptions = {},
 ): SchemaName | undefined {
-  const {
-    comments: { markers },
-    traits,
-  } = FORMATS[name].syntax
-  if (!markers.length || traits.sharesSchemaLine) return undefined
+  if (FORMATS[name].syntax.traits.sharesSchemaLine) return undefined
   const source = toSource(input, options)
-  const line = new RegExp(
-    `\\s*${markerPattern(markers)}(?::schema[ \\t]+([^\\r\\n]*\\S))?[^\\r\\n]*`,
-    'dy',
-  )
-  for (let found = line.exec(source.text); found; found = line.exec(source.text)) {
-    if (found[1]) return schemaName(source, file, found[1], found.indices?.[1]?.[0] as number)
-  }
-  return undefined
+  const found = findSchemaLine(FORMATS[name], source)
+  return found && schemaName(source, file, ...found)
 }
 
 export async function readProject(

@@ -1,19 +1,31 @@
 // Text that takes the place of a value, in a format that has types.
 
 import { CfgError, type Issue } from '@cfg/core'
-import { toBoolean } from '@cfg/core/internal'
+import { toBoolean, toNumber } from '@cfg/core/internal'
 import { type Node, Numeral, Unquoted } from '@cfg/core/internal-kit'
-import { isOldBoolean, TIMESTAMP, type YamlNode } from '@cfg/yaml/internal'
+import { isDateTime } from '@cfg/toml/internal'
+import { hasType, isOldBoolean, TIMESTAMP, type YamlNode } from '@cfg/yaml/internal'
 import { FORMATS, type Format } from './formats.js'
 import { exactData, plainScalar, readText } from './tree.js'
 
 export const isNumber = (value: unknown): value is number | bigint =>
   typeof value === 'number' || typeof value === 'bigint'
 
+export const isDate = (text: string): boolean => TIMESTAMP.test(text) || isDateTime(text)
+
+/** Whether text is empty, or looks like a number in any spelling, a boolean, null or a date. */
+export const looksTyped = (text: string): boolean =>
+  hasType(text) || toNumber(text) !== undefined || toBoolean(text) !== undefined || isDate(text)
+
 /** A scalar as it stands in its file. That of an alias stands at its anchor. */
 export function spellingOf(node: Node): string {
   const { source, start, end } = node.aliasOf ?? node
   return source.text.slice(start, end)
+}
+
+export function isBinary(node: Node): boolean {
+  const { source, tagSpan, tag } = node.aliasOf ?? node
+  return !tag && !!tagSpan && /binary>?$/.test(source.text.slice(tagSpan.start, tagSpan.end))
 }
 
 /** The number that `text` spells in a format, with that spelling. `near` is a node of the file. */
@@ -43,16 +55,18 @@ export function typedAs(format: Format, old: Node, text: string): unknown {
     return numberIn(format, isMode ? `0o${text.slice(1)}` : text, old)
   }
   if (typeof value !== 'string') return undefined
-  const isDate = format === FORMATS.yaml && TIMESTAMP.test(written) && TIMESTAMP.test(text)
-  return isDate ? new Unquoted('yaml', text) : text
+  const staysDate = format === FORMATS.yaml && TIMESTAMP.test(written) && TIMESTAMP.test(text)
+  return staysDate ? new Unquoted('yaml', text) : text
 }
+
+/** Whether a number such as `1.10` reads as other digits. A mode or a price that follows another is meant so. */
+export const losesZero = (old: Node, value: unknown): value is Numeral =>
+  value instanceof Numeral && /^\d+\.\d+0$|^0\d+$/.test(value.text) && !/^0/.test(spellingOf(old))
 
 /** A warning, if what `typedAs` gave may not be what was meant. */
 export function aboutTyped(old: Node, value: unknown): Pick<Issue, 'reason' | 'hint'> | undefined {
   const written = spellingOf(old)
-  const losesZero = (text: string): boolean => /^\d+\.\d+0$|^0\d+$/.test(text)
-  // A mode or a price that follows another is meant as a number.
-  if (value instanceof Numeral && losesZero(value.text) && !/^0/.test(written)) {
+  if (losesZero(old, value)) {
     return {
       reason: `${value.text} is a number, and reads as ${value.value}.`,
       hint: `If it is text, such as a version, give it as JSON: --json '"${value.text}"'.`,

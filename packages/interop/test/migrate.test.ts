@@ -1,6 +1,6 @@
 import { formats } from '@cfg/all'
 import { CfgError } from '@cfg/core'
-import { convert, FORMATS, loadSchemaFile, migrate } from '@cfg/interop/internal'
+import { convert, FORMATS, migrate } from '@cfg/interop/internal'
 import { RUN } from '@cfg/testkit'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import fc from 'fast-check'
@@ -9,12 +9,20 @@ import { parse as parseToml } from 'smol-toml'
 import { expect, test } from 'vitest'
 import YAML from 'yaml'
 import { commented } from './commented'
-
-const compile = async (text) => (await loadSchemaFile('s.json', async () => text)).schema
+import { compile } from './update'
 
 async function move(text, from = 'yaml', to = 'nestedtext', options = {}) {
   const [source, target] = [FORMATS[from], FORMATS[to]]
-  return migrate(source, text, target, { schemaName: 's.json', compile, ...options })
+  const moved = await migrate(source, text, target, { schemaName: 's.json', compile, ...options })
+  // The way back, to a file that does not exist.
+  const { text: back } = await convert(target, moved.text, source, {
+    ...options,
+    schema: moved.schema && (await compile(moved.schema)),
+    documents: moved.hasDocuments,
+    comments: true,
+  })
+  expect(moved.warnings.map(({ reason }) => reason).join()).not.toContain('the way back will')
+  return { ...moved, back }
 }
 
 const lines = (...all) => `${all.join('\n')}\n`

@@ -39,7 +39,10 @@ async function work(job: Job): Promise<Outcome> {
     const { warnings, ...made } = await (job.infersSchema
       ? migrate(from, job.text, to, { schemaName: 'schema.json', compile }).catch(plainly)
       : plainly())
-    const { text, schema, back }: Omit<Outcome, 'report'> = made
+    const { text, schema }: Omit<Outcome, 'report'> = made
+    const back =
+      schema &&
+      (await convert(to, made.text, from, { comments: true, schema: await compile(schema) })).text
     return { text, schema, back, report: warnings.map(({ reason }) => reason).join('\n') }
   }
   const format = FORMATS[job.from]

@@ -115,9 +115,10 @@ export function seededEdits(
   open: (text: string, name: string) => CfgDocument,
   each: number,
   mayRefuse: RegExp,
+  seed = 0,
 ): MadeEdit[] {
   return files.flatMap(([name, text], index) => {
-    const pick = picker(Number(process.env.CFG_SEED ?? 1) * 1000 + index)
+    const pick = picker(Number(process.env.CFG_SEED ?? 1) * 1000 + index + seed)
     let document = open(text, name)
     return Array.from({ length: each }, (_, count) => {
       if (count % 4 === 0) document = open(text, name)

@@ -1,6 +1,7 @@
-import type { Descriptor, Syntax } from '@cfg/core/internal-kit'
+import { type Descriptor, type Syntax, writtenAs } from '@cfg/core/internal-kit'
 import { editor } from './edit.js'
 import { read } from './read.js'
+import { isHeader } from './sections.js'
 import type { ParseOptions } from './types.js'
 import { write } from './write.js'
 
@@ -8,7 +9,12 @@ export const syntax: Syntax<ParseOptions> = {
   name: 'toml',
   extensions: ['.toml'],
   read,
-  traits: { typed: true, keepsSpelling: true, sharesSchemaLine: true },
+  traits: {
+    typed: true,
+    keepsSpelling: true,
+    sharesSchemaLine: true,
+    isSection: (node) => writtenAs(node).every(isHeader),
+  },
   comments: {
     markers: ['#'],
     follows: 'token',

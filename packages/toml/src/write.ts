@@ -71,7 +71,8 @@ export class Writer {
       const items = this.items(value, depth).join(', ')
       return items ? `[${style.arrayPadding}${items}${style.arrayPadding}]` : '[]'
     }
-    if (value instanceof Unquoted) return withSeconds(value.text)
+    if (value instanceof Unquoted)
+      return isDateTime(value.text) ? withSeconds(value.text) : value.text
     if (value instanceof Numeral) {
       const canonical = this.#number(writing.number(value), value.isFloat)
       const read = style.keepsSpelling ? numberIn(value.text) : undefined

@@ -1,5 +1,13 @@
 import { type Doubt, numberFrom, type Reading, Unquoted } from '@cfg/core/internal-kit'
-import { inHelm, inPyYaml, inYaml11, inYaml12, type Resolved, TIMESTAMP } from './resolve.js'
+import {
+  inHelm,
+  inPyYaml,
+  inYaml11,
+  inYaml12,
+  mayHaveType,
+  type Resolved,
+  TIMESTAMP,
+} from './resolve.js'
 import type { ParseOptions } from './types.js'
 
 const isSame = (one: Resolved, other: Resolved): boolean =>
@@ -34,6 +42,10 @@ export function doubtAbout(
 
 /** Whether Helm and PyYAML read a plain scalar differently. */
 export const isDisputed = (text: string): boolean => !isSame(inPyYaml(text), inHelm(text))
+
+/** Whether YAML 1.2, PyYAML or Helm reads a plain scalar as a number, a boolean or null. */
+export const hasType = (text: string): boolean =>
+  mayHaveType(text) && [inYaml12, inPyYaml, inHelm].some((read) => read(text) !== undefined)
 
 /** Whether a plain scalar is text in YAML 1.2, and a boolean in 1.1, as `no` is. */
 export const isOldBoolean = (text: string): boolean =>

@@ -1,6 +1,6 @@
 import { existsSync, rmSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { basename, dirname, extname, isAbsolute, relative, resolve } from 'node:path'
+import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path'
 import { CfgError } from '@cfg/core'
 import { harmless, invalidArgument } from '@cfg/core/internal-kit'
 import {
@@ -23,6 +23,7 @@ import {
   scriptMigration,
 } from '@cfg/interop/internal'
 import type { Command } from 'commander'
+import { commandLine, readFlags, word } from '../command-line.js'
 import { formatOption, indentOption, type SchemaFlags, subcommand } from '../flags.js'
 import { type Opened, open, STDIN, unknownExtension } from '../input.js'
 import { nameOfFile } from '../project.js'
@@ -39,12 +40,6 @@ const stemOf = (file: string): string => file.slice(0, file.length - extname(fil
 const isSameFile = (one: string, other: string): boolean =>
   (plainTarget(one) ?? resolve(one)) === (plainTarget(other) ?? resolve(other))
 
-/** A word as a shell needs it. */
-const word = (text: string): string =>
-  /^[\w./:@+=,][\w./:@+=,-]*$/.test(text)
-    ? text
-    : `'${text.replace(/^-/, './-').replaceAll("'", `'\\''`)}'`
-
 /** How a schema refers to another file. */
 const referenceTo = (target: string, from: string): string =>
   isUrl(target)
@@ -59,7 +54,10 @@ async function saveAll(
 ): Promise<void> {
   for (const [index, [taken]] of files.entries()) {
     if (force || !existsSync(taken)) continue
-    const hint = `Add --force to replace it${index ? ', or --schema to build on it' : ''}.`
+    const other = index
+      ? '--schema to build on it'
+      : 'use cfg convert --update to change only what differs'
+    const hint = `Add --force to replace it, or ${other}.`
     throw new CfgError({
       code: 'conflict',
       reason: 'this file exists already.',
@@ -131,9 +129,11 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
   const [source, target] = [opened.format, FORMATS[to]]
   const own = await schemaFileFor(opened, flags)
   const schema = await schemaFor(opened, flags)
-  // Helm keeps a chart's own schema under the usual name.
+  // Helm enforces a schema that has the usual name.
   const usual = `${stemOf(output)}.schema.json`
-  const isTaken = [own, file].some((other) => other && isSameFile(other, usual))
+  const isTaken =
+    existsSync(join(dirname(output), 'Chart.yaml')) ||
+    [own, file].some((other) => other && isSameFile(other, usual))
   const schemaFile = isTaken ? `${output}.schema.json` : usual
   const migrated: Migrated = await migrate(source, opened.input, target, {
     ...opened.options,
@@ -145,20 +145,31 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
 
   const files: [string, string][] = [[output, migrated.text]]
   if (migrated.schema !== undefined) files.push([schemaFile, migrated.schema])
+  const replaced = flags.force && migrated.schema && readIfThere(schemaFile)?.toString()
   await saveAll(files, file, flags.force)
   for (const warning of migrated.warnings) showWarning(warning)
+  if (replaced && replaced !== migrated.schema) {
+    showWarning({
+      code: 'conflict',
+      reason: 'this schema was replaced, and any change that you had made to it is gone.',
+      source: schemaFile,
+      hint: `To carry changes over and keep the schema, run: cfg convert ${word(file)} --comments --update -o ${word(output)}`,
+    })
+  }
 
-  const back = [
+  const back = commandLine(
     `cfg convert ${word(output)}`,
     nameOf(output) !== to && `--from ${to}`,
     migrated.schema !== undefined && !hasComments(target) && `--schema ${word(schemaFile)}`,
     migrated.hasDocuments && '--documents',
+    readFlags(flags),
     '--comments',
+    file !== STDIN && '--update',
     (file === STDIN || (await nameOfFile(file)) !== opened.name) && `--to ${opened.name}`,
     file !== STDIN && `-o ${word(file)}`,
-  ]
+  )
   print(`${harmless(`Wrote ${files.map(([one]) => one).join(' and ')}.`)}\n`)
-  print(`The way back: ${harmless(back.filter(Boolean).join(' '))}\n`)
+  print(`The way back: ${harmless(back)}\n`)
 }
 
 export function addMigrate(program: Command): void {

@@ -1,8 +1,21 @@
-import { isCollection, Tagged, Unquoted } from '@cfg/core/internal-kit'
-import { FORMATS, forScript, isTyped } from '@cfg/interop/internal'
+import { isDeepStrictEqual } from 'node:util'
+import type { Path } from '@cfg/core'
+import { convertFor } from '@cfg/core/internal'
+import { aboutPath, isCollection, Tagged, Unquoted } from '@cfg/core/internal-kit'
+import { showWarning } from '@cfg/core/internal-node'
+import {
+  FORMATS,
+  forScript,
+  isTyped,
+  locatedError,
+  readText,
+  subjectOf,
+} from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { type Editing, editInPlace } from '../edit.js'
 import { type Flags, pathCommand } from '../flags.js'
+import type { Opened } from '../input.js'
+import { schemaFor } from '../schemas.js'
 import { keepingPaths, typedAmong, typedLike } from '../typed-value.js'
 
 interface SetFlags extends Flags {
@@ -25,10 +38,43 @@ function valueFor(editing: Editing, text: string, { json, insert }: SetFlags): u
   return new Tagged(node.tag, isText ? value : new Unquoted('yaml', text.trim()))
 }
 
-const set = (file: string, pathText: string, text: string, flags: SetFlags): Promise<void> =>
-  editInPlace(file, pathText, flags, {
+/** The scalars of a value, in order. Lists of one come and go in the untyped formats. */
+const scalarsOf = (value: unknown): unknown[] =>
+  typeof value === 'object' && value !== null ? Object.values(value).flatMap(scalarsOf) : [value]
+
+/** In an untyped format, only the file's schema can give a value the type that was asked for. */
+async function warnOfLostType(opened: Opened, path: Path, asked: unknown): Promise<void> {
+  const { format, input, options } = opened
+  const { root } = readText(format, input, options)
+  const subject = subjectOf(format, root)
+  const schema = await schemaFor(opened, {}).catch(() => undefined)
+  const data = schema ? convertFor(subject, schema, {}) : subject.data
+  const read = path.reduce(
+    (holder, step) => (step === 0 && !Array.isArray(holder) ? holder : Object(holder)[step]),
+    data,
+  )
+  const [wanted, found] = [scalarsOf(asked), scalarsOf(read ?? null)]
+  const isText = (value: unknown): boolean => typeof value === 'string'
+  if (
+    isDeepStrictEqual(wanted, found) ||
+    (wanted.every(isText) && (!schema || found.every(isText)))
+  )
+    return
+  const reason = aboutPath(
+    path,
+    `${opened.name} holds only text, so this will not have the type that was given.`,
+  )
+  const hint = "Give it that type in the file's schema."
+  for (const issue of locatedError(root, { code: 'unrepresentable', reason, path, hint }).issues)
+    showWarning(issue)
+}
+
+function set(file: string, pathText: string, text: string, flags: SetFlags): Promise<void> {
+  let path: Path = []
+  return editInPlace(file, pathText, flags, {
     adds: true,
     plan(editing) {
+      path = editing.path
       const { document, steps, warn } = editing
       const value = valueFor(editing, text, flags)
       const star = /(^|\.)\*($|[.[])/.test(pathText) ? steps.indexOf('*') : -1
@@ -40,7 +86,12 @@ const set = (file: string, pathText: string, text: string, flags: SetFlags): Pro
       }
       return () => document[flags.insert ? 'insert' : 'set'](steps, value)
     },
+    async review(after) {
+      if (flags.json && !isTyped(after.format))
+        await warnOfLostType(after, path, FORMATS.json.parse(text))
+    },
   })
+}
 
 export function addSet(program: Command): void {
   pathCommand(program, 'set', 'change or add a value in place, keeping comments and layout')

@@ -11,11 +11,15 @@ import {
 
 const BLANK_LINE = /\n(?=([^\S\n]*\n))/g
 
-/** What leads from a holder to an entry, and whether this is the first place where its key is written. */
-type Steps = [steps: Path, isFirst: boolean]
+type Step = Path[number]
 
-function stepsIn({ value }: Node): Map<Node, Steps> {
-  const found = new Map<Node, Steps>()
+/**
+ * What leads from a holder to an entry, and whether this is the first place where its key is written.
+ * Nearly always it is one step and it is, and then the step stands alone, to save memory.
+ */
+type Steps = Step | [steps: Path, isFirst: boolean]
+
+function addSteps({ value }: Node, found: Map<Node, Steps>): void {
   function add(node: Node, steps: Path, isFirst: boolean): void {
     // An entry that another of the same key overrides is not in the data.
     const parts = writtenAs(node).filter(
@@ -24,13 +28,13 @@ function stepsIn({ value }: Node): Map<Node, Steps> {
     for (const part of parts) found.set(part, [steps, isFirst && part === parts[0]])
   }
   for (const [step, child] of isCollection(value) ? (value as Node[]).entries() : []) {
-    if (child.mergedBy) found.set(child.mergedBy, found.get(child.mergedBy) ?? [[step], true])
+    if (child.mergedBy) found.set(child.mergedBy, found.get(child.mergedBy) ?? step)
+    else if (!child.gathered && !child.others) found.set(child, step)
     else if (!child.gathered) add(child, [step], true)
     else
       for (const [index, item] of (child.value as Node[]).entries())
         add(item, [step, index], !index)
   }
-  return found
 }
 
 /** Whether `child` is the rest of a dotted key, or of a header, that `holder` starts. */
@@ -45,8 +49,11 @@ export class Entries {
   /** With LF for a lone CR. */
   readonly text: string
   readonly top: Entry
-  readonly #steps = new Map<unknown, Map<Node, Steps>>()
-  readonly #children = new Map<Entry, Entry[]>()
+  readonly #steps = new Map<Node, Steps>()
+  /** The collections whose children are in `#steps`. */
+  readonly #stepped = new Set<unknown>()
+  #step: string | undefined
+  readonly #children = new Map<Entry, readonly Entry[]>()
 
   constructor(readonly parsed: ParsedText) {
     this.text = parsed.source.text.replace(/\r(?!\n)/g, '\n')
@@ -60,11 +67,14 @@ export class Entries {
   childrenOf(holder: Entry): readonly Entry[] {
     if (!holder.children.length || holder.holder?.node.merges?.includes(holder.node)) return []
     const { rows } = this.parsed.syntax.traits
+    const known = this.#children.get(holder)
+    if (known) return known
+    const all = holder.children
+    const own = all
+      .filter((child) => this.#stepsTo(child) && !(rows && child.node.keyStart < 0))
+      .map(lastPart)
     const children =
-      this.#children.get(holder) ??
-      holder.children
-        .filter((child) => this.#stepsTo(child) && !(rows && child.node.keyStart < 0))
-        .map(lastPart)
+      own.length === all.length && own.every((one, at) => one === all[at]) ? all : own
     this.#children.set(holder, children)
     return children
   }
@@ -76,7 +86,7 @@ export class Entries {
   }
 
   pathOf(entry: Entry): Path {
-    return entry.holder ? [...this.pathOf(entry.holder), ...(this.#stepsTo(entry)?.[0] ?? [])] : []
+    return entry.holder ? this.pathOf(entry.holder).concat(this.#stepsTo(entry)?.[0] ?? []) : []
   }
 
   /** The outermost path that begins with an entry: `tool` for TOML's first `[tool.ruff]`. */
@@ -84,7 +94,7 @@ export class Entries {
     const holder = entry.holder as Entry
     if (continues(holder, entry) && this.#stepsTo(holder)?.[1]) return this.openedBy(holder)
     const [steps = [], isFirst] = this.#stepsTo(entry) ?? []
-    return [...this.pathOf(holder), ...(isFirst ? steps.slice(0, 1) : steps)]
+    return this.pathOf(holder).concat(isFirst ? steps.slice(0, 1) : steps)
   }
 
   kindOf({ node, holder, children }: Entry): 'scalar' | 'block' | 'brackets' {
@@ -104,7 +114,8 @@ export class Entries {
 
   /** One level of indentation. */
   get step(): string {
-    return this.#stepIn(this.top) ?? this.parsed.syntax.comments.step ?? '    '
+    this.#step ??= this.#stepIn(this.top) ?? this.parsed.syntax.comments.step ?? '    '
+    return this.#step
   }
 
   /** The blank lines that are no part of a value or a comment, each with its line end. */
@@ -130,10 +141,11 @@ export class Entries {
     return undefined
   }
 
-  #stepsTo({ holder, node }: Entry): Steps | undefined {
+  #stepsTo({ holder, node }: Entry): [steps: Path, isFirst: boolean] | undefined {
     const parent = (holder as Entry).node
-    const steps = this.#steps.get(parent.value) ?? stepsIn(parent)
-    this.#steps.set(parent.value, steps)
-    return steps.get(node)
+    if (!this.#stepped.has(parent.value)) addSteps(parent, this.#steps)
+    this.#stepped.add(parent.value)
+    const steps = this.#steps.get(node)
+    return steps === undefined || Array.isArray(steps) ? steps : [[steps], true]
   }
 }

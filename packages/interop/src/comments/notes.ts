@@ -27,9 +27,11 @@ export interface Note {
   span?: Span
 }
 
-interface Mark extends Span {
+interface Mark {
+  start: number
+  span: Span
   /** A comment's lines. */
-  lines?: string[]
+  lines?: string[] | undefined
 }
 
 /** Whether a comment at the top is for the program that opens the file, as `#cloud-config` is. */
@@ -76,9 +78,8 @@ class Noting {
   }
 
   add(marks: Mark[], side: Note['side'], path: Path = [], shift = 0): void {
-    for (const span of marks) {
-      for (const text of span.lines ?? [undefined])
-        this.notes.push({ text, side, path, shift, span })
+    for (const { span, lines = [undefined] } of marks) {
+      for (const text of lines) this.notes.push({ text, side, path, shift, span })
       this.#last = span.start
     }
   }
@@ -166,25 +167,26 @@ class Noting {
 }
 
 /** The comments and blank lines of a text. */
-export function notesOf(parsed: ParsedText): Note[] {
-  const entries = new Entries(parsed)
+export function notesOf(parsed: ParsedText, entries: Entries = new Entries(parsed)): Note[] {
   const { text, top } = entries
-  const comments = parsed.commentSpans.map(({ start, end }) => ({
-    start,
-    end,
-    lines: linesOfComment(text.slice(start, end), parsed.syntax.comments),
-  }))
-  const marks: Mark[] = [...comments, ...entries.blanks].sort((a, b) => a.start - b.start)
+  const spans = [...parsed.commentSpans, ...entries.blanks].sort((a, b) => a.start - b.start)
+  const markOf = (span: Span): Mark => {
+    const written = text.slice(span.start, span.end)
+    const lines = /\S/.test(written) ? linesOfComment(written, parsed.syntax.comments) : undefined
+    return { start: span.start, span, lines }
+  }
   const kind = entries.kindOf(top)
   const [start, end] = kind === 'block' ? [0, Infinity] : [top.node.start, top.end]
-  const before = marks.filter((mark) => mark.start < start)
+  const before = spans.filter((span) => span.start < start).map(markOf)
   // The bracket sets these off from the first entry, and elsewhere a blank line must.
   const last = before.at(-1)?.lines
-  if (kind === 'brackets' && last && !isDirective(last[0])) before.push({ start, end: start })
+  if (kind === 'brackets' && last && !isDirective(last[0]))
+    before.push(markOf({ start, end: start }))
   const noting = new Noting(entries)
   noting.add(before, 'opening')
   let open: Run | undefined
-  for (const mark of marks.filter((one) => one.start >= start && one.start < end)) {
+  for (const span of spans.filter((one) => one.start >= start && one.start < end)) {
+    const mark = markOf(span)
     const run = runAt(entries, top, mark)
     if (open?.holder === run.holder && open.next === run.next) open.marks.push(mark)
     else {
@@ -193,9 +195,6 @@ export function notesOf(parsed: ParsedText): Note[] {
     }
   }
   if (open) noting.run(open)
-  noting.add(
-    marks.filter((mark) => mark.start >= end),
-    'closing',
-  )
+  noting.add(spans.filter((span) => span.start >= end).map(markOf), 'closing')
   return noting.notes
 }

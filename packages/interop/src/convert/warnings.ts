@@ -1,7 +1,15 @@
 import type { Issue, Path } from '@cfg/core'
 import { formatPath, type ParsedText } from '@cfg/core/internal'
-import { aboutPath, type Doubt, type Node, Numeral, writtenAs } from '@cfg/core/internal-kit'
+import {
+  aboutPath,
+  childrenOf,
+  type Doubt,
+  type Node,
+  Numeral,
+  writtenAs,
+} from '@cfg/core/internal-kit'
 import { exactScalar, locatedError, walk } from '../tree.js'
+import { isBinary } from '../typed-text.js'
 
 const A_FEW = 5
 
@@ -42,14 +50,21 @@ export function withDoubts(warnings: Issue[], parsed: ParsedText, keepsSpelling:
 const at = (root: Node, path: Path, reason: string, hint: string): Issue =>
   locatedError(root, { code: 'unrepresentable', reason, path, hint }).issues[0] as Issue
 
-/** The whole numbers that go into YAML with a leading zero. */
-export function zerosKept(root: Node, data: unknown): Issue[] {
+/** The whole numbers with a leading zero, which YAML keeps and the other typed formats drop. */
+export function aboutZeros(root: Node, data: unknown, isKept: boolean): Issue[] {
   const warnings: Issue[] = []
   const path: Path[number][] = []
   function visit(value: unknown): void {
     if (value instanceof Numeral && !value.isFloat && /^[-+]?0\d+$/.test(value.text)) {
-      const reason = `${value.text} keeps its leading zero, which makes it octal in YAML 1.1 alone.`
-      const hint = 'If it is meant as decimal, drop the zero. If it is text, make it a string.'
+      const [reason, hint] = isKept
+        ? [
+            `${value.text} keeps its leading zero, which makes it octal in YAML 1.1 alone.`,
+            'If it is meant as decimal, drop the zero. If it is text, make it a string.',
+          ]
+        : [
+            `${value.text} is written as the decimal number ${value}.`,
+            'If it is a file mode, write it in decimal, or use --update, which keeps the base.',
+          ]
       warnings.push(at(root, [...path], aboutPath(path, reason), hint))
     }
     for (const [step, child] of value instanceof Map || Array.isArray(value)
@@ -73,6 +88,28 @@ export function aboutOpenText(root: Node, paths: Path[]): Issue[] {
   const hint =
     'Add --infer-types to write numbers, true, false and null as such, or --no-infer-types to keep the text.'
   return [at(root, first, reason, hint)]
+}
+
+/** Each alias, as a warning that it becomes a copy. */
+export function aboutAliases({ root, reading }: ParsedText): Issue[] {
+  const issues: Issue[] = []
+  const add = ({ source, start, end }: Node, path: Path): void => {
+    const reason = `the alias ${source.text.slice(start, end)} becomes a copy, which no longer follows its anchor.`
+    issues.push({
+      code: 'unrepresentable',
+      reason: aboutPath(path, reason),
+      path: [...path],
+      ...source.place(start),
+    })
+  }
+  if (reading.aliases.length)
+    walk(root, (node, path) => {
+      if (node.aliasOf) add(node, path)
+      for (const merge of node.merges?.flatMap((one) => (one.aliasOf ? one : childrenOf(one))) ??
+        [])
+        if (merge.aliasOf) add(merge, [...path, '<<'])
+    })
+  return issues
 }
 
 export function aboutLost(lost: number, source: string | undefined): Issue[] {
@@ -121,6 +158,12 @@ export function conversionWarnings(root: Node, base: Path, toTyped: boolean): Is
     if (toTyped && value instanceof Numeral && /^[-+]?0_*\d/.test(value.text)) {
       const hint = 'If it is text, such as a postal code or a file mode, put it in quotes.'
       warn(node, node.start, [...path], `${value.text} is written as the number ${value}.`, {
+        hint,
+      })
+    }
+    if (node.tagSpan && isBinary(node)) {
+      const hint = 'It stays only in a file that has it already, under convert --update.'
+      warn(node, node.start, [...path], '!!binary is lost, and this becomes its base64 text.', {
         hint,
       })
     }

@@ -3,6 +3,8 @@
 import { toLiteral } from '@cfg/core/internal'
 import { isCollection, Numeral, Unquoted, type UnquotedKeys, Writing } from '@cfg/core/internal-kit'
 import { MAY_BE_UNQUOTED, mediaOf } from '../convert/as-written.js'
+import { plainScalar } from '../tree.js'
+import { looksTyped } from '../typed-text.js'
 import { isSame } from './compare.js'
 
 export type Described = Record<string, unknown>
@@ -35,6 +37,7 @@ function typeOf(value: unknown): string {
 
 const isOpen = ({ value, readings }: Sample): boolean =>
   !readings ||
+  (typeof value === 'string' && looksTyped(value)) ||
   readings.some((one) =>
     isCollection(value) ? typeOf(one) !== typeOf(value) : !isSame(value, one),
   )
@@ -68,17 +71,11 @@ function exceptions(scalars: unknown[], types: Set<string>): Described[] {
   ]
   const texts = [...new Set(scalars.filter((value) => typeof value === 'string'))]
   const pattern = `^(${patterns.join('|')})$`
-  const exempt = texts.filter((text) => new RegExp(pattern).test(text))
+  const converts = new RegExp(pattern)
+  const exempt = texts.filter((text) => converts.test(text))
   // Nor may such text be inferred to be what it looks like.
-  const lookalikes = texts
-    .map(toLiteral)
-    .filter(
-      (literal) =>
-        literal !== undefined &&
-        !scalars.some(
-          (one) => isSame(one, literal) || (one instanceof Numeral && one.value === literal),
-        ),
-    )
+  const present = new Set(scalars.map(plainScalar))
+  const lookalikes = texts.map(toLiteral).filter((one) => one !== undefined && !present.has(one))
   return [
     ...(patterns.length
       ? [{ type: 'string', pattern, ...(exempt.length ? { not: { enum: exempt } } : {}) }]
@@ -103,6 +100,9 @@ function ownKeywords(values: unknown[]): Described {
 
 const isEmpty = (schema: Described): boolean => !Object.keys(schema).length
 
+const unquotedKeysOf = (value: unknown): ReadonlySet<string> | undefined =>
+  (value as UnquotedKeys | null)?.unquotedKeys
+
 function forKeys(samples: Sample[]): Described | undefined {
   const byKey = new Map<string, Sample[]>()
   for (const sample of samples) {
@@ -111,18 +111,20 @@ function forKeys(samples: Sample[]): Described | undefined {
       if (!byKey.get(key)?.push(child)) byKey.set(key, [child])
     }
   }
+  const plain = new Set(samples.flatMap(({ value }) => [...(unquotedKeysOf(value) ?? [])]))
+  const isQuoted = (value: unknown): boolean =>
+    value instanceof Map &&
+    [...value.keys()].some((key) => plain.has(key) && !unquotedKeysOf(value)?.has(key))
+  if (plain.size && samples.some(({ value }) => isQuoted(value))) return undefined
   const properties = new Map<string, Described>()
   for (const [key, children] of byKey) {
     const schema = infer(children)
     if (!schema) return undefined
     if (!isEmpty(schema)) properties.set(key, schema)
   }
-  const plain = samples.flatMap(({ value }) => [
-    ...((value as UnquotedKeys | null)?.unquotedKeys ?? []),
-  ])
-  const unquoted = { enum: [...new Set(plain)], contentMediaType: mediaOf('yaml') }
+  const unquoted = { enum: [...plain], contentMediaType: mediaOf('yaml') }
   return {
-    ...(plain.length ? { propertyNames: { anyOf: [unquoted, {}] } } : {}),
+    ...(plain.size ? { propertyNames: { anyOf: [unquoted, {}] } } : {}),
     ...(properties.size ? { properties } : {}),
   }
 }

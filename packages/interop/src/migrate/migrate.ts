@@ -1,14 +1,22 @@
 import { CfgError, type Input, type Issue, type Path, type Schema } from '@cfg/core'
 import { convertFor, isFields, type ParsedText } from '@cfg/core/internal'
-import { aboutPath, childrenOf, guardStack, type Node, Unquoted } from '@cfg/core/internal-kit'
+import { aboutPath, guardStack, type Node, Unquoted } from '@cfg/core/internal-kit'
+import type { Change } from '../changes.js'
 import { notesIn } from '../comments/carry.js'
-import { isDirective, type Note } from '../comments/notes.js'
 import { asWritten } from '../convert/as-written.js'
-import { convert, writeLocated, writeNoted } from '../convert/convert.js'
-import { aboutLost, conversionWarnings, doubtsOf, few, withDoubts } from '../convert/warnings.js'
+import { convert, withSchemaLine, writeLocated, writeNoted } from '../convert/convert.js'
+import {
+  aboutAliases,
+  aboutLost,
+  conversionWarnings,
+  doubtsOf,
+  few,
+  withDoubts,
+} from '../convert/warnings.js'
 import { decodeEach, decodeTree, subjectOf } from '../documents.js'
 import { FORMATS, type Format, hasComments, isTyped, type ReadOptions } from '../formats.js'
-import { exactData, locatedError, nearestNode, readText, walk } from '../tree.js'
+import { exactData, locatedError, nearestNode, readText } from '../tree.js'
+import { updateFrom, withRepeatRule } from '../update/update.js'
 import { firstDifference } from './compare.js'
 import { infer } from './infer.js'
 import { schemaText } from './schema-text.js'
@@ -28,24 +36,9 @@ export interface Migrated {
   text: string
   /** A typed target needs none. */
   schema: string | undefined
-  /** The source as the way back gives it. */
-  back: string
   /** The source has several documents, and the output is the list of them. */
   hasDocuments: boolean
   warnings: Issue[]
-}
-
-/** The line goes first, but for those that the file's own reader looks for there. */
-function withSchemaLine(notes: Note[], name: string): Note[] {
-  const isFirst = ({ side, text }: Note, index: number): boolean =>
-    index < 2 && side === 'opening' && isDirective(text) && !text?.startsWith(':schema')
-  const index = notes.findIndex((note, at) => !isFirst(note, at))
-  return notes.toSpliced(index < 0 ? notes.length : index, 0, {
-    text: `:schema ${name}`,
-    side: 'opening',
-    path: [],
-    shift: 0,
-  })
 }
 
 /** What the user's schema alone makes of the output, with types inferred and without. */
@@ -66,28 +59,6 @@ function readingsOf(
       target.syntax.traits,
     )
   })
-}
-
-/** Each alias, since other formats have none. */
-function aboutAliases({ root, reading }: ParsedText): Issue[] {
-  const issues: Issue[] = []
-  const add = ({ source, start, end }: Node, path: Path): void => {
-    const reason = `the alias ${source.text.slice(start, end)} becomes a copy, which no longer follows its anchor.`
-    issues.push({
-      code: 'unrepresentable',
-      reason: aboutPath(path, reason),
-      path: [...path],
-      ...source.place(start),
-    })
-  }
-  if (reading.aliases.length)
-    walk(root, (node, path) => {
-      if (node.aliasOf) add(node, path)
-      for (const merge of node.merges?.flatMap((one) => (one.aliasOf ? one : childrenOf(one))) ??
-        [])
-        if (merge.aliasOf) add(merge, [...path, '<<'])
-    })
-  return issues
 }
 
 export function readSource(source: Format, input: Input, options: ReadOptions): ParsedText {
@@ -124,18 +95,15 @@ export function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
   return new CfgError(issues, { cause })
 }
 
-/** Moves a document to another format, with the schema that brings it back, and proves that it does. */
-export async function migrate(
+/** The move itself, and the data that must come back. */
+async function move(
   source: Format,
   input: Input,
   target: Format,
-  given: MigrateOptions,
-): Promise<Migrated> {
-  const { indent, schemaName, base, compile, ...options } = given
-  const { maxDepth, yamlVersion } = options
+  { indent, schemaName, base, compile: _, ...options }: MigrateOptions,
+): Promise<Migrated & { expected: unknown }> {
+  const { maxDepth } = options
   const isYaml = source === FORMATS.yaml
-  // Readers of YAML 1.1 take the last of a repeated key.
-  options.onDuplicate ??= yamlVersion === '1.1' && isYaml ? 'last' : undefined
   const parsed = readSource(source, input, options)
   const { root } = parsed
   const hasDocuments = !!root.isStream
@@ -157,36 +125,80 @@ export async function migrate(
       readingsOf(target, writeLocated(target, data, { maxDepth }, root), base.schema, hasDocuments)
     const inferred = guardStack(() => infer([{ value: data, readings }])) ?? {}
     schema = schemaText(inferred, base?.reference, hasDocuments)
-    if (hasComments(target)) notes = withSchemaLine(notes ?? [], schemaName)
+    if (hasComments(target)) notes = withSchemaLine(notes ?? [], `:schema ${schemaName}`)
   }
   const { text, lost } = writeNoted(target, data, { indent, maxDepth }, root, notes)
-
-  const way = { maxDepth, maxSize: Infinity, documents: hasDocuments, yamlVersion }
-  let back: string
-  try {
-    const compiled = schema === undefined ? undefined : await compile(schema)
-    back = (
-      await convert(target, text, source, {
-        ...way,
-        schema: compiled,
-        comments: true,
-        inferTypes: false,
-      })
-    ).text
-  } catch (error) {
-    if (!(error instanceof CfgError) || !error.location) throw error
-    throw notProved(root, error.path ?? [], error)
-  }
-  const returned = sourceData(readText(source, back, { ...way, exact: true }).root, isYaml)
-  const difference = guardStack(() =>
-    firstDifference(isTyped(source) ? data : exactData(root), returned),
-  )
-  if (difference) throw notProved(root, difference)
 
   const warnings = [
     ...withDoubts(conversionWarnings(root, [], isTyped(target)), parsed, false),
     ...few(respelled, 'values that come back in another form'),
     ...aboutLost(lost, options.source),
   ]
-  return { text, schema, back, hasDocuments, warnings }
+  return {
+    text,
+    schema,
+    hasDocuments,
+    warnings,
+    expected: isTyped(source) ? data : exactData(root),
+  }
+}
+
+/**
+ * Moves a document to another format, with the schema that brings it back, and proves that it does:
+ * into the file as it is, which must not change, and into a new one. Each step reads its texts anew,
+ * so that the nodes of only one are in memory at a time.
+ */
+export async function migrate(
+  source: Format,
+  input: Input,
+  target: Format,
+  given: MigrateOptions,
+): Promise<Migrated> {
+  const options = { ...given, ...withRepeatRule(source, given) }
+  const migrated: Migrated & { expected?: unknown } = await move(source, input, target, options)
+  const { text, schema, hasDocuments, warnings } = migrated
+  const { maxDepth, yamlVersion } = options
+  const way = { maxDepth, maxSize: Infinity, documents: hasDocuments, yamlVersion }
+  const sourceRoot = (): Node => readSource(source, input, options).root
+
+  const compiled = async (): Promise<Schema | undefined> =>
+    schema === undefined ? undefined : given.compile(schema)
+
+  async function differenceOfNew(): Promise<Path | undefined> {
+    const back = await convert(target, text, source, {
+      ...way,
+      schema: await compiled(),
+      inferTypes: false,
+    })
+    const { root } = readText(source, back.text, { ...way, exact: true })
+    const returned = sourceData(root, source === FORMATS.yaml)
+    return guardStack(() => firstDifference(migrated.expected, returned))
+  }
+  let difference: Path | undefined
+  let changes: Change[] = []
+  try {
+    difference = await differenceOfNew()
+    delete migrated.expected
+    if (!difference) {
+      // Nothing is new yet, so only the user's own schema has a say.
+      const again = { ...way, schema: given.base && (await compiled()), comments: true }
+      const update = await updateFrom(target, text, source, again)
+      changes = update(input, options).changes
+    }
+  } catch (error) {
+    if (!(error instanceof CfgError) || !error.location) throw error
+    throw notProved(sourceRoot(), error.path ?? [], error)
+  }
+  difference ??= changes.find(({ kind }) => kind !== 'comment' && kind !== 'reordered')?.path
+  if (difference) throw notProved(sourceRoot(), difference)
+  const [first] = changes
+  if (!first) return migrated
+  const what = first.kind === 'comment' ? 'a comment' : 'the order of the keys'
+  const reason = aboutPath(first.path, `the way back will change ${what} here.`)
+  const { issues } = locatedError(sourceRoot(), {
+    code: 'unrepresentable',
+    reason,
+    path: first.path,
+  })
+  return { ...migrated, warnings: [...warnings, ...issues] }
 }

@@ -1,3 +1,4 @@
+import { MARK_COMMENT } from '../schema/marked.js'
 import { BLANK, BLANK_REF, type Described } from './infer.js'
 
 const WIDTH = 100
@@ -38,7 +39,12 @@ export function schemaText(
   const isTaken =
     Object.keys(reference).some((keyword) => keyword in inferred) || inferred.prefixItems
   const own = base === undefined ? {} : isTaken ? { allOf: [reference] } : reference
-  const schema = { $schema: 'https://json-schema.org/draft/2020-12/schema', ...own, ...inferred }
+  const schema = {
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    $comment: MARK_COMMENT,
+    ...own,
+    ...inferred,
+  }
   const text = print(schema, '')
   if (!text.includes(`"$ref": "${BLANK_REF}"`)) return `${text}\n`
   return `${text.slice(0, -2)},\n  "$defs": ${print({ blank: BLANK }, '  ')}\n}\n`

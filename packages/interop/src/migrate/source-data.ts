@@ -5,7 +5,7 @@ import { TYPED_KEY, withUnquotedKeys } from '../convert/as-written.js'
 import { exactScalar } from '../tree.js'
 
 /** A number that conversion could not read back, such as `0x1F`, is written in decimal. */
-function readable(value: unknown): unknown {
+export function readable(value: unknown): unknown {
   if (!(value instanceof Numeral) || toNumber(value.text) === Number(value.value)) return value
   return Number.isFinite(Number(value.value))
     ? new Numeral(value.value, `${value}`, value.isFloat)

@@ -160,7 +160,9 @@ export class SchemaFiles {
       const known = this.#byFile.get(name)
       if (!known && !this.#loaded.has(name)) throw new Unloaded(name)
       const root = this.#loaded.get(name)
-      if (known || root !== undefined) return known ?? this.add(root, name, from.draft)
+      // A file that names no draft keeps its checks of `format`, which 2020-12 would switch off.
+      const draft = from.draft === 2020 ? 0 : from.draft
+      if (known || root !== undefined) return known ?? this.add(root, name, draft)
     }
     if (file !== undefined && uri.startsWith('file:'))
       throw unusable(from.file, `${written} leads to no file.`)

@@ -36,6 +36,15 @@ const isEqual = (one: unknown, other: unknown): boolean =>
     ? fingerprint(one) === fingerprint(other)
     : plain(one) === plain(other)
 
+const listings = new WeakMap<unknown[], Set<string>>()
+
+/** A schema may list thousands of values, and is asked about each key of a file. */
+function isListed(values: unknown[], value: unknown): boolean {
+  if (values.length < 16) return values.some((one) => isEqual(one, value))
+  if (!listings.has(values)) listings.set(values, new Set(values.map(fingerprint)))
+  return !!listings.get(values)?.has(fingerprint(value))
+}
+
 function isOfType(type: string, value: unknown): boolean {
   if (type === 'integer') return Number.isInteger(plain(value))
   if (type === 'object') return isRaw(value)
@@ -101,8 +110,7 @@ export const ASSERTIONS: Record<string, Assertion> = {
     return !types.some((type) => isOfType(type, value)) && wanting({ types })
   },
   const: (only, value) => !isEqual(only, value) && wanting({ values: [only] }),
-  enum: (values: unknown[], value) =>
-    !values.some((one) => isEqual(one, value)) && wanting({ values }),
+  enum: (values: unknown[], value) => !isListed(values, value) && wanting({ values }),
 
   minimum: ofNumber('at least', (value, limit) => value >= limit),
   maximum: ofNumber('at most', (value, limit) => value <= limit),

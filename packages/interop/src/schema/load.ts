@@ -1,8 +1,9 @@
-import { CfgError } from '@cfg/core'
+import { CfgError, type Input } from '@cfg/core'
 import { guardStack, toSource } from '@cfg/core/internal-kit'
 import { FORMATS, nameOf } from '../formats.js'
 import type { ReadFile } from '../paths.js'
 import type { Compiled } from './compile.js'
+import { baseOf, hasMark, type Marked, remedies } from './marked.js'
 
 export type { Compiled }
 
@@ -10,6 +11,7 @@ export const isModule = (file: string): boolean => /\.[cm]?[jt]s$/i.test(file)
 
 /** Reads and compiles a JSON Schema. The validator loads only now, since most commands need none. */
 export async function loadSchemaFile(file: string, read: ReadFile): Promise<Compiled> {
+  let own: Input | undefined
   async function load(source: string): Promise<unknown> {
     if (isModule(source)) {
       const hint = 'Only --schema may name a module. Name a JSON Schema here.'
@@ -22,6 +24,7 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
     }
     const input = await read(source)
     if (input === undefined) return undefined
+    own ??= input
     const name = nameOf(source) ?? 'json'
     try {
       if (name === 'json') return JSON.parse(toSource(input, { source }).text)
@@ -34,10 +37,20 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
   const description = await load(file)
   if (description === undefined)
     throw new CfgError({ code: 'not-found', reason: 'there is no such schema.', source: file })
-  const work = (await import('./compile.js')).compiling(description, file)
-  const next = (data?: unknown): ReturnType<typeof work.next> =>
-    guardStack(() => work.next(data), file)
-  let step = next()
-  while (!step.done) step = next(await load(step.value))
-  return step.value
+  const { compiling } = await import('./compile.js')
+  async function compile(root: unknown): Promise<Compiled> {
+    const work = compiling(root, file)
+    const next = (data?: unknown): ReturnType<typeof work.next> =>
+      guardStack(() => work.next(data), file)
+    let step = next()
+    while (!step.done) step = next(await load(step.value))
+    return step.value
+  }
+  const compiled = await compile(description)
+  if (!hasMark(description)) return compiled
+  const base = baseOf(description)
+  const marked: Marked = { base: base && (await compile(base)).schema }
+  const standard = Object.assign(compiled.schema['~standard'], { marked })
+  Object(standard).hooks.remedy = remedies(file, own as Input, !!base)
+  return compiled
 }

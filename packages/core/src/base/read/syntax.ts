@@ -12,6 +12,8 @@ export interface Traits {
   documents?: boolean
   /** Other tools read its `#:schema` line too, so the line may not be meant for us, nor ours for them. */
   sharesSchemaLine?: boolean
+  /** Whether an entry is a section, which must follow the pairs. The order between the two says nothing. */
+  isSection?: (node: Node) => boolean
   /** Whether a value is what a key with nothing after it reads as. */
   isBlank?: (value: unknown) => boolean
   /** A key with nothing after it switches something on. */

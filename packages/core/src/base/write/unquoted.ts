@@ -1,8 +1,8 @@
 import { hasTag } from '../types/tag.js'
 
 /**
- * A scalar that one format writes as it stands, since its readers give it a type that ours lacks or
- * that they differ on: a date, or YAML's `1e3`. To any other format it is its `value`.
+ * A value that one format writes as it stands: a date, YAML's `1e3`, on which its readers differ, or
+ * what is moved within a file. To any other format it is its `value`.
  */
 export class Unquoted {
   constructor(

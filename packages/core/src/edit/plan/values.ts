@@ -75,6 +75,7 @@ export function readsAs(expected: unknown, actual: unknown, traits: Traits): boo
   const want = contentOf(expected)
   const have = contentOf(actual)
   if (want === have && want !== 0) return true
+  if (want instanceof Unquoted && isCollection(want.value)) return readsAs(want.value, have, traits)
   if (isNode && expected.merges && (actual as Node).merges)
     return readsAs(ownKeys(expected), ownKeys(actual as Node), traits)
 

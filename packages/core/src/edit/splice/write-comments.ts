@@ -7,14 +7,15 @@ import {
   skipBlanksBack,
 } from '../../base/text/lines.js'
 import { countUpTo } from '../../base/text/search.js'
-import { type Comment, endingWith, neighboursOf } from '../parsed/comment-owners.js'
+import type { Span } from '../../base/types/span.js'
+import { endingWith, neighboursOf } from '../parsed/comment-owners.js'
 import type { Entry } from '../parsed/entries.js'
 import { isFirstOnLine, isLastOnLine } from '../parsed/find-comments.js'
 import type { ParsedText } from '../parsed/parsed-text.js'
 import { type Splice, splice } from './splices.js'
 
 /** Removes a comment, with its line if it has that to itself. */
-export function eraseComment(parsed: ParsedText, { start, end }: Comment): Splice {
+export function eraseComment(parsed: ParsedText, { start, end }: Span): Splice {
   const { text } = parsed
   if (!isFirstOnLine(text, start)) return splice(skipBlanksBack(text, start), end)
   return isLastOnLine(text, end)

@@ -83,7 +83,9 @@ export function placeComplaint(written: Written, verdict: Verdict, complaint: Co
   // An unknown key may be a secret's, misspelled.
   if (verdict.secrets().areLikely)
     verdict.secrets().narrowExcerpt(issue, node, found && !complaint.atKey)
-  return issue
+  const remedy =
+    found && verdict.guide?.root.shapes.hooks.remedy?.(complaint.path, complaint.message)
+  return remedy ? { ...issue, hint: issue.hint ? `${issue.hint} ${remedy}` : remedy } : issue
 }
 
 function locate(written: Written, verdict: Verdict, complaint: Complaint): Issue {

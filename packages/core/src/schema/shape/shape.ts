@@ -19,6 +19,8 @@ export interface SchemaHooks {
   parts?: Schema[]
   /** An integer may have any number of digits. */
   takesBigInts?: boolean
+  /** Where to change the schema, if it may be the schema that is wrong about the value at `path`. */
+  remedy?(path: readonly (string | number)[], message: string): string | undefined
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
@@ -52,11 +54,12 @@ export class Shape {
   /** The probe of the user's own step. */
   readonly step: number | undefined
   readonly isAny: boolean
-  readonly #joined = new Map<Shape, Shape>()
+  /** How many of its first items have a shape by their position. */
+  readonly tupleLength: number
+  #joined: Map<Shape, Shape> | undefined
   readonly #named = new Map<string, Shape | undefined>()
-  readonly #others = new Map<string, Shape | undefined>()
+  #others: Map<string, Shape | undefined> | undefined
   readonly #items: Shape[] = []
-  readonly #tupleLength: number
   #names: Set<string> | undefined
   #rest: Shape | undefined
   #settled: Shape | undefined
@@ -83,10 +86,11 @@ export class Shape {
       !this.implied.size &&
       !forks.length &&
       rules.every(({ force }) => force !== 'mention')
-    this.#tupleLength = Math.max(0, ...rules.map(({ tuple }) => tuple.length))
+    this.tupleLength = Math.max(0, ...rules.map(({ tuple }) => tuple.length))
   }
 
   and(other: Shape): Shape {
+    this.#joined ??= new Map()
     let joined = this.#joined.get(other)
     if (!joined) {
       joined = this.shapes.intern(
@@ -154,7 +158,8 @@ export class Shape {
     let slot = isNamed ? key : ''
     for (const rule of isNamed ? [] : this.rules)
       for (const [pattern] of rule.patternedKeys) slot += pattern?.test(key) ? 1 : 0
-    const children = isNamed ? this.#named : this.#others
+    if (!isNamed) this.#others ??= new Map()
+    const children = (!isNamed && this.#others) || this.#named
     if (!children.has(slot))
       children.set(
         slot,
@@ -164,7 +169,7 @@ export class Shape {
   }
 
   item(index: number): Shape {
-    const slot = Math.min(index, this.#tupleLength)
+    const slot = Math.min(index, this.tupleLength)
     this.#items[slot] ??= this.rules.reduce(
       (shape, { schema, force }) =>
         shape.and(this.shapes.of(schema.contains, force === 'mention' ? force : 'hint')),
