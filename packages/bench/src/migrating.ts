@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -59,10 +59,22 @@ export function migrating(): void {
   ) as [string, string, string]
   const jobs = {
     yaml: () => reprint(source, back),
-    migrate: () => node([CFG, 'migrate', source, '--force']),
+    migrate: () => {
+      for (const name of [moved, join(folder, 'a.schema.json')]) rmSync(name, { force: true })
+      node([CFG, 'migrate', source])
+    },
     'convert --comments': () =>
       void node([CFG, 'convert', source, '--comments', '-o', join(folder, 'b.nt')]),
-    'the way back': () => void node([CFG, 'convert', moved, '--comments', '-o', back]),
+    'the way back, to a new file': () => {
+      rmSync(back, { force: true })
+      node([CFG, 'convert', moved, '--comments', '-o', back])
+    },
+    '--update, with no change': () =>
+      void node([CFG, 'convert', moved, '--comments', '--update', '-o', source]),
+    '--update, with one': () => {
+      writeFileSync(back, readFileSync(source, 'utf8').replace('"1.100"', '"1.99"'))
+      node([CFG, 'convert', moved, '--comments', '--update', '-o', back])
+    },
   }
   try {
     const [small = {}, large = {}] = [CHART_SIZE, 10 * CHART_SIZE].map((size, index) => {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8'
 import { print, printError, runCommand } from '@cfg/core/internal-node'
 import { NAMES } from '@cfg/interop/internal'
 import { Command } from 'commander'
@@ -37,5 +38,10 @@ for (const add of [
   addLsp,
 ])
   add(program)
+
+// Node 20 starts to optimise code that a short run is soon done with. On two cores, that work can
+// double the run. Later versions have a quicker compiler for it.
+if (/^11\./.test(process.versions.v8) && !('bun' in process.versions || 'deno' in process.versions))
+  setFlagsFromString('--interrupt-budget=1000000')
 
 runCommand(() => program.parseAsync())

@@ -53,11 +53,12 @@ export function walk(root: Node, visit: (node: Node, path: Path) => void, base: 
     if (node.mergedBy) return
     visit(node, path)
     if (node.aliasOf || !isCollection(node.value)) return
-    for (const [step, child] of (node.value as Node[]).entries()) {
-      path.push(step)
-      enter(child)
-      path.pop()
-    }
+    ;(node.value as Node[]).forEach(enterChild)
+  }
+  function enterChild(child: Node, step: Path[number]): void {
+    path.push(step)
+    enter(child)
+    path.pop()
   }
   guardStack(() => enter(root), root.source.name)
 }

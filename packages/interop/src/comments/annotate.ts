@@ -71,10 +71,10 @@ export function place(entries: Entries, { text, side, shift, path }: Note): Plac
     node = child
   }
   const parts = writtenAs(node)
-  const own = node.gathered
-    ? undefined
-    : parts.map((part) => entries.of(part)).find((one) => one.node.value === node.value)
-  const entry = own ?? entries.of(parts[0] as Node)
+  const first = entries.of(parts[0] as Node)
+  const isOwn = (one: Entry): boolean => !node.gathered && one.node.value === node.value
+  const own = isOwn(first) ? first : parts.map((part) => entries.of(part)).find(isOwn)
+  const entry = own ?? first
   const { end } = parts.at(-1) as Node
   if (isInRow) return { text, side: 'before', shift: 0, entry, end }
   if (side === 'inside' && !holdsComments(entries, entry))
@@ -87,20 +87,21 @@ export function place(entries: Entries, { text, side, shift, path }: Note): Plac
 export function unfolding(entries: Entries, placed: Placed[]): Splice[] {
   const { text, top, step } = entries
   const folded = new Set<Entry>()
+  const seen = new Set<Entry>()
   for (const { side, entry } of placed) {
     if (side === 'opening') continue
     for (
       let one = side === 'inside' ? entry : entries.holderOf(entry);
-      ;
+      !seen.has(one);
       one = entries.holderOf(one)
     ) {
+      seen.add(one)
       if (
         entries.kindOf(one) === 'brackets' &&
         !startsLine(text, one.end - 1) &&
         holdsComments(entries, one)
       )
         folded.add(one)
-      if (one === top) break
     }
   }
   const indentOf = (entry: Entry): string => {
@@ -133,7 +134,7 @@ export function lineFor(
   entries: Entries,
   note: Placed,
   step: string,
-): [at: number, indent: string] {
+): { at: number; indent: string } {
   const { text, top, parsed } = entries
   const { side, shift, entry, end } = note
   const { start } = entry
@@ -145,14 +146,15 @@ export function lineFor(
   else if (side === 'before') at = startsLine(text, start) ? lineStart(text, start) : start
   const own = entry === top ? '' : text.slice(lineStart(text, start), start).replace(/[^\t]/g, ' ')
   const base = own + (isBracketed ? step : '')
-  return [at, shift < 0 ? base.slice(0, shift * step.length) : base + step.repeat(shift)]
+  return { at, indent: shift < 0 ? base.slice(0, shift * step.length) : base + step.repeat(shift) }
 }
 
 /** The splices that put `lines` at `at`. */
 export function insertLines(entries: Entries, at: number, lines: string[]): Splice[] {
   const { text, top } = entries
   const splices: Splice[] = []
-  const above = entryAt(top, text.lastIndexOf('\n', at - 1) - 1)
+  const { keepsColumn } = entries.parsed.syntax.comments
+  const above = keepsColumn ? entryAt(top, text.lastIndexOf('\n', at - 1) - 1) : top
   if (isBlockText(entries, above.node) && entries.parsed.afterLine(above.end) === at) {
     // Below a block scalar, a blank line or a comment as deep as its text would be more of that text.
     const { start, end, value } = above.node
@@ -173,17 +175,21 @@ function written(entries: Entries, placed: Placed[]): Splice[] {
   const [marker] = entries.parsed.markers
   const splices = entries.blanks.map(({ start, end }) => splice(start, end))
   const lines = new Map<number, string[]>()
-  for (const note of SIDES.flatMap((one) => placed.filter(({ side }) => side === one))) {
+  const bySide = SIDES.map((one) => placed.filter(({ side }) => side === one))
+  for (const note of ([] as Placed[]).concat(...bySide)) {
     if (note.side === 'end') {
       const end = lineEnd(text, note.entry.start)
       splices.push(splice(end, end, ` ${marker}${note.text}`))
       continue
     }
-    const [at, indent] = lineFor(entries, note, step)
+    const { at, indent } = lineFor(entries, note, step)
     const line = note.text === undefined ? '' : indent + marker + note.text
     if (!lines.get(at)?.push(line)) lines.set(at, [line])
   }
-  return splices.concat([...lines].flatMap(([at, all]) => insertLines(entries, at, all)))
+  lines.forEach((all, at) => {
+    splices.push(...insertLines(entries, at, all))
+  })
+  return splices
 }
 
 /**
@@ -192,7 +198,19 @@ function written(entries: Entries, placed: Placed[]): Splice[] {
  */
 export function annotate(bare: ParsedText, notes: readonly Note[]): { text: string; lost: number } {
   let entries = new Entries(bare)
-  const placeAll = (): Placed[] => notes.flatMap((note) => place(entries, note) ?? [])
+  function placeAll(): Placed[] {
+    const all: Placed[] = []
+    let previous: Note | undefined
+    let last: Placed | undefined
+    for (const note of notes) {
+      const isAlike =
+        note.path === previous?.path && note.side === previous.side && note.shift === previous.shift
+      last = isAlike ? last && { ...last, text: note.text } : place(entries, note)
+      previous = note
+      if (last) all.push(last)
+    }
+    return all
+  }
   let placed = placeAll()
   const breaks = unfolding(entries, placed)
   if (breaks.length) {

@@ -36,10 +36,11 @@ const LINE_BREAK = /[\x85\u2028\u2029]/
 export function notesFor(
   { syntax }: Format,
   notes: readonly Note[],
-): { fit: Note[]; lost: number } {
+): { fit: readonly Note[]; lost: number } {
   let lost = 0
+  if (!syntax.comments.isStrict) return { fit: notes, lost }
   const fit = notes.flatMap((note) => {
-    if (!syntax.comments.isStrict || !UNFIT_FOR_COMMENT.test(note.text ?? '')) return note
+    if (!UNFIT_FOR_COMMENT.test(note.text ?? '')) return note
     const lines = `${note.text}`.split(LINE_BREAK)
     if (!lines.some((line) => UNFIT_FOR_COMMENT.test(line)))
       return lines.map((text) => ({ ...note, text }))

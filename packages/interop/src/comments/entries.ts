@@ -19,6 +19,9 @@ type Step = Path[number]
  */
 type Steps = Step | [steps: Path, isFirst: boolean]
 
+const unpacked = (steps: Steps | undefined): [steps: Path, isFirst: boolean] =>
+  typeof steps === 'object' ? steps : steps === undefined ? [[], false] : [[steps], true]
+
 function addSteps({ value }: Node, found: Map<Node, Steps>): void {
   function add(node: Node, steps: Path, isFirst: boolean): void {
     // An entry that another of the same key overrides is not in the data.
@@ -27,14 +30,15 @@ function addSteps({ value }: Node, found: Map<Node, Steps>): void {
     )
     for (const part of parts) found.set(part, [steps, isFirst && part === parts[0]])
   }
-  for (const [step, child] of isCollection(value) ? (value as Node[]).entries() : []) {
+  if (!isCollection(value)) return
+  ;(value as Node[]).forEach((child, step) => {
     if (child.mergedBy) found.set(child.mergedBy, found.get(child.mergedBy) ?? step)
     else if (!child.gathered && !child.others) found.set(child, step)
     else if (!child.gathered) add(child, [step], true)
     else
       for (const [index, item] of (child.value as Node[]).entries())
         add(item, [step, index], !index)
-  }
+  })
 }
 
 /** Whether `child` is the rest of a dotted key, or of a header, that `holder` starts. */
@@ -53,6 +57,7 @@ export class Entries {
   /** The collections whose children are in `#steps`. */
   readonly #stepped = new Set<unknown>()
   #step: string | undefined
+  #lastPath: { entry: Entry; path: Path } | undefined
   readonly #children = new Map<Entry, readonly Entry[]>()
 
   constructor(readonly parsed: ParsedText) {
@@ -70,11 +75,10 @@ export class Entries {
     const known = this.#children.get(holder)
     if (known) return known
     const all = holder.children
-    const own = all
-      .filter((child) => this.#stepsTo(child) && !(rows && child.node.keyStart < 0))
-      .map(lastPart)
-    const children =
-      own.length === all.length && own.every((one, at) => one === all[at]) ? all : own
+    const isOwn = (child: Entry): boolean =>
+      this.#stepsTo(child) !== undefined && !(rows && child.node.keyStart < 0)
+    const isPlain = all.every((child) => isOwn(child) && lastPart(child) === child)
+    const children = isPlain ? all : all.filter(isOwn).map(lastPart)
     this.#children.set(holder, children)
     return children
   }
@@ -85,26 +89,34 @@ export class Entries {
       : (entry.holder ?? entry)
   }
 
+  /** Notes that follow each other share their path. */
   pathOf(entry: Entry): Path {
-    return entry.holder ? this.pathOf(entry.holder).concat(this.#stepsTo(entry)?.[0] ?? []) : []
+    if (!entry.holder) return []
+    if (this.#lastPath?.entry === entry) return this.#lastPath.path
+    const path = this.pathOf(entry.holder).concat(unpacked(this.#stepsTo(entry))[0])
+    this.#lastPath = { entry, path }
+    return path
   }
 
   /** The outermost path that begins with an entry: `tool` for TOML's first `[tool.ruff]`. */
   openedBy(entry: Entry): Path {
     const holder = entry.holder as Entry
-    if (continues(holder, entry) && this.#stepsTo(holder)?.[1]) return this.openedBy(holder)
-    const [steps = [], isFirst] = this.#stepsTo(entry) ?? []
-    return this.pathOf(holder).concat(isFirst ? steps.slice(0, 1) : steps)
+    if (continues(holder, entry) && unpacked(this.#stepsTo(holder))[1]) return this.openedBy(holder)
+    const [steps, isFirst] = unpacked(this.#stepsTo(entry))
+    return isFirst && steps.length > 1
+      ? this.pathOf(holder).concat(steps.slice(0, 1))
+      : this.pathOf(entry)
   }
 
   kindOf({ node, holder, children }: Entry): 'scalar' | 'block' | 'brackets' {
     const { value, start, end, keyStart } = node
     if (!isCollection(value) || node.aliasOf) return holder || value !== null ? 'scalar' : 'block'
+    const last = this.text[end - 1]
+    if ((last !== ']' && last !== '}') || children.at(-1)?.end === end) return 'block'
     const isOpened = holder
       ? start > keyStart && !(this.parsed.syntax.traits.rows && Array.isArray(value))
       : /[[{]/.test(this.text.charAt(start)) && children[0]?.start !== start
-    const isClosed = /[\]}]/.test(this.text.charAt(end - 1)) && children.at(-1)?.end !== end
-    return isOpened && isClosed ? 'brackets' : 'block'
+    return isOpened ? 'brackets' : 'block'
   }
 
   /** A document is no deeper than what it holds. */
@@ -121,11 +133,16 @@ export class Entries {
   /** The blank lines that are no part of a value or a comment, each with its line end. */
   get blanks(): Span[] {
     const comments = this.parsed.commentSpans
-    return [...`\n${this.text}`.matchAll(BLANK_LINE)].flatMap(({ 1: line = '', index: start }) => {
+    const text = `\n${this.text}`
+    const blanks: Span[] = []
+    for (let found = BLANK_LINE.exec(text); found; found = BLANK_LINE.exec(text)) {
+      const start = found.index
       const entry = entryAt(this.top, start - 1)
-      const isText = this.kindOf(entry) === 'scalar' && start > entry.start && start <= entry.end
-      return isText || spanAt(comments, start) ? [] : { start, end: start + line.length }
-    })
+      const isText = start > entry.start && start <= entry.end && this.kindOf(entry) === 'scalar'
+      if (!isText && !spanAt(comments, start))
+        blanks.push({ start, end: start + `${found[1]}`.length })
+    }
+    return blanks
   }
 
   #stepIn(holder: Entry): string | undefined {
@@ -141,11 +158,12 @@ export class Entries {
     return undefined
   }
 
-  #stepsTo({ holder, node }: Entry): [steps: Path, isFirst: boolean] | undefined {
+  #stepsTo({ holder, node }: Entry): Steps | undefined {
+    const known = this.#steps.get(node)
     const parent = (holder as Entry).node
-    if (!this.#stepped.has(parent.value)) addSteps(parent, this.#steps)
+    if (known !== undefined || this.#stepped.has(parent.value)) return known
+    addSteps(parent, this.#steps)
     this.#stepped.add(parent.value)
-    const steps = this.#steps.get(node)
-    return steps === undefined || Array.isArray(steps) ? steps : [[steps], true]
+    return this.#steps.get(node)
   }
 }

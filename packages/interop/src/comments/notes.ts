@@ -10,8 +10,9 @@ import {
   isFirstOnLine,
   linesOfComment,
   type ParsedText,
+  skipBlanksBack,
 } from '@cfg/core/internal'
-import { indentAt, lineStart, type Span } from '@cfg/core/internal-kit'
+import { lineStart, type Span, skipBlanks } from '@cfg/core/internal-kit'
 import { Entries } from './entries.js'
 
 /** A comment or a blank line on its way to another format. */
@@ -78,10 +79,13 @@ class Noting {
   }
 
   add(marks: Mark[], side: Note['side'], path: Path = [], shift = 0): void {
-    for (const { span, lines = [undefined] } of marks) {
-      for (const text of lines) this.notes.push({ text, side, path, shift, span })
-      this.#last = span.start
-    }
+    for (const mark of marks) this.#note(mark, side, path, shift)
+  }
+
+  #note({ span, lines }: Mark, side: Note['side'], path: Path, shift: number): void {
+    for (let index = 0; index < (lines?.length ?? 1); index++)
+      this.notes.push({ text: lines?.[index], side, path, shift, span })
+    this.#last = span.start
   }
 
   run(run: Run): void {
@@ -130,39 +134,42 @@ class Noting {
     /** An index into `ended`, or its length for what follows. It never goes back, so the order holds. */
     let position = 0
     let from = 0
-    for (const [index, mark] of marks.entries()) {
+    const columns = ended.map((entry) => entries.columnOf(entry))
+    for (let index = 0; index < marks.length; index++) {
+      const mark = marks[index] as Mark
       if (!mark.lines && index + 1 < marks.length) continue
       const column = mark.lines ? this.#columnOf(mark) : nextColumn
       const isDirectlyBelow = firstBlank < 0 ? !next : index < firstBlank
-      const deepest = ended.findIndex((entry) => entries.columnOf(entry) <= column)
-      const isLastItem = /^\s*- /.test(`${mark.lines}`) && isItem(ended[deepest]) && !isItem(next)
+      const deepest = columns.findIndex((one) => one <= column)
+      const isLastItem = (): boolean =>
+        /^\s*- /.test(`${mark.lines}`) && isItem(ended[deepest]) && !isItem(next)
       const isBelow =
-        column > nextColumn || (!!mark.lines && deepest >= 0 && (isDirectlyBelow || isLastItem))
+        column > nextColumn || (!!mark.lines && deepest >= 0 && (isDirectlyBelow || isLastItem()))
       const most = ended.length - (hasFollower ? 0 : 1)
       position = Math.max(position, isBelow && deepest >= 0 ? deepest : most)
       const anchor = ended[position] ?? next
-      const distance = column - Math.max(0, anchor ? entries.columnOf(anchor) : nextColumn)
+      const distance = column - Math.max(0, columns[position] ?? nextColumn)
       const shift = mark.lines
         ? Math.sign(distance) * Math.ceil(Math.abs(distance) / this.#width)
         : 0
-      for (const one of marks.slice(from, index + 1)) {
-        if (!anchor) this.add([one], 'closing', [], shift)
-        else if (anchor !== next) this.add([one], 'after', entries.pathOf(anchor), shift)
+      for (; from <= index; from++) {
+        const one = marks[from] as Mark
+        if (!anchor) this.#note(one, 'closing', [], shift)
+        else if (anchor !== next) this.#note(one, 'after', entries.pathOf(anchor), shift)
         else
-          this.add(
-            [one],
+          this.#note(
+            one,
             'before',
             from <= lastBlank ? entries.openedBy(next) : entries.pathOf(next),
             shift,
           )
-        from++
       }
     }
   }
 
   #columnOf({ start }: Mark): number {
     const { text } = this.entries
-    return columnAt(text, lineStart(text, start) + indentAt(text, start).length)
+    return columnAt(text, skipBlanks(text, lineStart(text, start)))
   }
 }
 
@@ -185,9 +192,14 @@ export function notesOf(parsed: ParsedText, entries: Entries = new Entries(parse
   const noting = new Noting(entries)
   noting.add(before, 'opening')
   let open: Run | undefined
+  /** The end of the line of the last mark. One that starts the next line is in the same run. */
+  let reached = 0
   for (const span of spans.filter((one) => one.start >= start && one.start < end)) {
     const mark = markOf(span)
-    const run = runAt(entries, top, mark)
+    const isNear =
+      open && skipBlanksBack(text, span.start) <= reached + 1 && isFirstOnLine(text, span.start)
+    const run = isNear ? (open as Run) : runAt(entries, top, mark)
+    reached = span.end - Number(!mark.lines)
     if (open?.holder === run.holder && open.next === run.next) open.marks.push(mark)
     else {
       if (open) noting.run(open)

@@ -119,7 +119,6 @@ export function aboutLost(lost: number, source: string | undefined): Issue[] {
 
 /** The first repeat of each key that other keys stand between. Data gathers them in one list. */
 function regrouped(entries: Map<string, Node>): [key: string, first: Node, repeat: Node][] {
-  if (![...entries.values()].some((node) => node.gathered)) return []
   const written = [...entries]
     .flatMap(([key, node]) =>
       (node.gathered ? writtenAs(node) : [node]).map((one) => ({
@@ -154,7 +153,7 @@ export function conversionWarnings(root: Node, base: Path, toTyped: boolean): Is
   }
 
   function visit(node: Node, path: Path): void {
-    const value = node.aliasOf ? undefined : exactScalar(node)
+    const value = node.aliasOf || !toTyped ? undefined : exactScalar(node)
     if (toTyped && value instanceof Numeral && /^[-+]?0_*\d/.test(value.text)) {
       const hint = 'If it is text, such as a postal code or a file mode, put it in quotes.'
       warn(node, node.start, [...path], `${value.text} is written as the number ${value}.`, {
@@ -167,7 +166,10 @@ export function conversionWarnings(root: Node, base: Path, toTyped: boolean): Is
         hint,
       })
     }
-    for (const [key, first, repeat] of value instanceof Map ? regrouped(value) : []) {
+    if (!(node.value instanceof Map)) return
+    let hasRepeats = false
+    for (const child of node.value.values()) hasRepeats ||= child.gathered
+    for (const [key, first, repeat] of hasRepeats ? regrouped(node.value) : []) {
       const reason = 'this repeat moves up to the first, past the other keys between them.'
       const hint = 'If their order matters, check the result.'
       warn(repeat, repeat.entry, [...path, key], reason, {

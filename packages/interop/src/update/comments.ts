@@ -94,10 +94,10 @@ class Syncing {
     const blanks = new Set(
       notes.flatMap(({ text, span }) => (text === undefined && span ? span.start : [])),
     )
-    const sides = this.#differing(
-      notes.filter(isComment),
-      own.filter((one) => isComment(one) && canHold(one)),
-    )
+    const sides = {
+      wanted: notes.filter(isComment),
+      found: own.filter((one) => isComment(one) && canHold(one)),
+    }
     for (const side of ['wanted', 'found'] as const) {
       for (const note of sides[side]) {
         const placed = place(this.#entries, note)
@@ -110,18 +110,6 @@ class Syncing {
         this.#gaps.set(index, gap)
       }
     }
-  }
-
-  /** Leaves out the gaps at the start in which both sides agree. Most often that is all of them. */
-  #differing(wanted: Note[], found: Note[]): Record<keyof Gap, Note[]> {
-    let [first, current] = [0, -1]
-    for (const [index, note] of wanted.entries()) {
-      const other = found[index]
-      const gap = this.#numbering.of(note)
-      if (!other || note.text !== other.text || gap !== this.#numbering.of(other)) break
-      if (gap !== current) [first, current] = [index, gap]
-    }
-    return { wanted: wanted.slice(first), found: found.slice(first) }
   }
 
   #endsLine({ note: { span } }: Remark): boolean {
@@ -206,7 +194,7 @@ class Syncing {
       return void this.splices.push(splice(end, end, ` ${comment}`))
     }
     const placed = lifted(entries, one.placed)
-    const [usual, indent] = lineFor(entries, placed, entries.step)
+    const { at: usual, indent } = lineFor(entries, placed, entries.step)
     const least = isDirective(one.text) && placed.side === 'opening' ? 0 : this.#afterSchema
     const at = Math.min(Math.max(usual, from, least), to)
     const isFree =

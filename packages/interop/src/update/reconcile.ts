@@ -72,8 +72,28 @@ class Reconciling {
     this.gone = new Gone(views)
   }
 
+  /** A quick look for what is plainly the same, as nearly all is. */
+  #isUntouched({ value: fresh }: Node, old: Node): boolean {
+    const { value } = old
+    if (typeof fresh !== 'object' || fresh === null)
+      return fresh === value || (!isCollection(value) && fresh === textOf(old))
+    if (Array.isArray(fresh))
+      return (
+        Array.isArray(value) &&
+        fresh.length === value.length &&
+        fresh.every((item, index) => this.#isUntouched(item, value[index]))
+      )
+    if (!(fresh instanceof Map && value instanceof Map) || fresh.size !== value.size) return false
+    const keys = value.keys()
+    for (const key of fresh.keys())
+      if (key !== keys.next().value || !this.#isUntouched(fresh.get(key), value.get(key)))
+        return false
+    return true
+  }
+
   value(given: Node, old: Node): unknown {
     const { types } = this.sides
+    if (!types?.own && !this.#from.typed && this.#isUntouched(given, old)) return old
     const fresh = this.#from.typed ? given : shapedLike(given, old, this.#from)
     const model = this.#to.typed || fresh !== given ? old : shapedLike(old, fresh, this.#to)
     const isChanged = (): boolean => !this.#isSame(fresh, old)

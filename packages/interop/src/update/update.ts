@@ -14,6 +14,7 @@ import { exactData, nearestNode, readOwn, readText } from '../tree.js'
 import { isNumber, spellingOf } from '../typed-text.js'
 import { syncComments } from './comments.js'
 import { type Reconciled, reconcile } from './reconcile.js'
+import { haveSameComments } from './same-comments.js'
 import { ownOf, SourceTypes } from './source-types.js'
 
 export interface Updated {
@@ -104,9 +105,13 @@ function withComments(
   [source, target]: [Format, Format],
   parsed: ParsedText,
   from: ParsedText,
-  notes: Note[],
-): { text: string; changed: Path[]; lost: number } {
+): { text: string; changed: Path[]; lost: number } | undefined {
   const { bom, text } = parsed.source
+  // The comments of a script's imports are not in its own text.
+  const isWhole = !source.syntax.comments.scan
+  if (!hasComments(source) || (isWhole && guardStack(() => haveSameComments(from, parsed))))
+    return undefined
+  const notes = notesIn(source, from) ?? []
   if (!hasComments(target))
     return {
       text: bom + text,
@@ -155,7 +160,6 @@ export async function updateFrom(
   if (own && isTyped(source)) await decodeEach(source, root, own, options)
   const judged = isTyped(source) ? undefined : await SourceTypes.of(source, root, schema, options)
   const types = isTyped(target) ? judged : undefined
-  const notes = comments ? notesIn(source, parsed) : undefined
 
   return (output, outputOptions) => {
     const reading = { ...withRepeatRule(target, outputOptions), keepsWinnersPlace: true }
@@ -189,7 +193,7 @@ export async function updateFrom(
         ...few(aboutCopies(aliases, current, changes), 'aliases that become copies'),
       ]
     }
-    const synced = notes && withComments([source, target], current, parsed, notes)
+    const synced = comments ? withComments([source, target], current, parsed) : undefined
     const added = new Set(
       changes.flatMap(({ kind, path }) => (kind === 'added' ? formatPath(path) : [])),
     )
