@@ -1,7 +1,9 @@
 import { library } from '../build/src/index'
 
 const base = library(
-  ...['yaml', 'toml', 'json', 'json-schema', 'internal'].map((name) => `src/${name}.ts`),
+  ...['yaml', 'toml', 'json', 'json-schema', 'internal', 'internal-node'].map(
+    (name) => `src/${name}.ts`,
+  ),
 )
 
 export default {

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os'
 import { basename } from 'node:path'
 import { formats } from '@cfg/all'
+import { checking } from './checking.js'
 import { cold } from './cold.js'
 import { common } from './common.js'
 import { diagnosing } from './diagnosing.js'
@@ -30,6 +31,7 @@ const PARTS: Record<string, () => unknown> = {
   editor,
   diagnose: diagnosing,
   migrate: migrating,
+  check: checking,
   memory,
   size,
   start: startUp,

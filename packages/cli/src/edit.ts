@@ -6,8 +6,8 @@ import { changesBetween, readOwn } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
 import { encodeLike, type Opened, rewrite } from './input.js'
 import { EVERY, type Found, lookUp, noneFound, parsePath } from './path.js'
-import { schemaFor } from './schemas.js'
-import { holdTo } from './verdict.js'
+import { Schemas } from './schemas.js'
+import { holdToSchema } from './verdict.js'
 
 /** What a command is given for each place that it edits. */
 export interface Editing extends Found {
@@ -97,22 +97,22 @@ function edited(
 }
 
 /** What a file's own schema has against it. A schema that cannot be used is for `check` to report. */
-async function schemaIssues(opened: Opened): Promise<readonly Issue[]> {
-  const schema = await schemaFor(opened, {}).catch(() => undefined)
+async function schemaIssues(opened: Opened, schemas: Schemas): Promise<readonly Issue[]> {
   try {
-    if (schema) await holdTo(schema, opened, {})
-    return []
+    const { issues = [], warnings = [] } = (await holdToSchema(opened, schemas)) ?? {}
+    return [...issues, ...warnings]
   } catch (error) {
-    if (error instanceof CfgError) return error.code === 'schema' ? error.issues : []
+    if (error instanceof CfgError) return []
     throw error
   }
 }
 
 /** Warns of each issue that the edit brought. Those of items that only moved are no news. */
 export async function warnOfBreaks(before: Opened, after: Opened): Promise<void> {
-  const issues = await schemaIssues(after)
+  const schemas = new Schemas({}, () => {})
+  const issues = await schemaIssues(after, schemas)
   const kindOf = ({ reason }: Issue): string => reason.replace(/\[\d+\]/g, '[]')
-  const known = issues.length ? (await schemaIssues(before)).map(kindOf) : []
+  const known = issues.length ? (await schemaIssues(before, schemas)).map(kindOf) : []
   for (const issue of issues) {
     const index = known.indexOf(kindOf(issue))
     if (index < 0) showWarning(issue)

@@ -87,6 +87,9 @@ export interface SchemaFlags extends Flags {
   schema?: string
   unknownKeys?: 'ignore' | 'error'
   inferTypes?: boolean
+  fetch?: boolean
+  partial?: boolean
+  checkFormats?: boolean
 }
 
 export const unknownKeysOption = (): Option =>

@@ -2,37 +2,25 @@ import { pathToFileURL } from 'node:url'
 import { CfgError, type Issue, type Schema } from '@cfg/core'
 import { readIfThere, showWarning } from '@cfg/core/internal-node'
 import {
-  atName,
+  type Catalog,
+  type Compiled,
+  type FinderHost,
   isModule,
   isUrl,
+  isWebUrl,
+  loadCatalog,
   loadSchemaFile,
-  notFetched,
-  type SchemaName,
-  schemaLineOf,
+  localPath,
+  type Reach,
+  type ReadFile,
+  SchemaFinder,
+  shownUrl,
   slashed,
 } from '@cfg/interop/internal'
+import { Fetcher } from './fetching.js'
 import type { SchemaFlags } from './flags.js'
 import { type Opened, STDIN } from './input.js'
 import { absolute, projects, shown } from './project.js'
-
-const compiled = new Map<string, Promise<Schema>>()
-const told = new Set<string>()
-
-function tell(notice: Issue): void {
-  if (!told.has(notice.reason)) showWarning(notice)
-  told.add(notice.reason)
-}
-
-/** `text` stands in for a file that is not saved yet. */
-export async function compileFile(file: string, text?: string): Promise<Schema> {
-  const name = slashed(file)
-  const { schema, notices } = await loadSchemaFile(
-    name,
-    async (path) => (path === name ? text : undefined) ?? readIfThere(path),
-  )
-  for (const notice of notices) tell(notice)
-  return schema
-}
 
 async function importSchema(source: string): Promise<Schema> {
   const module = await import(pathToFileURL(source).href).catch((cause) => {
@@ -54,42 +42,93 @@ async function importSchema(source: string): Promise<Schema> {
   })
 }
 
-/** Each schema is loaded once, however many files have it. */
-function once(file: string, load: (file: string) => Promise<Schema>): Promise<Schema> {
-  const schema = compiled.get(absolute(file)) ?? load(file)
-  compiled.set(absolute(file), schema)
-  return schema
+/** Each is loaded once, however many files have it. */
+function once<T>(
+  known: Map<string, Promise<T>>,
+  target: string,
+  load: (name: string) => Promise<T>,
+): Promise<T> {
+  const key = isWebUrl(target) ? target : absolute(target)
+  const loading = known.get(key) ?? load(isWebUrl(target) ? target : slashed(shown(key)))
+  known.set(key, loading)
+  return loading
 }
 
-/** The schema that `--schema` names. */
-export async function flagSchema({ schema }: SchemaFlags): Promise<Schema | undefined> {
-  if (schema === undefined) return undefined
-  if (/^https?:/.test(schema)) return void tell(notFetched(schema, '--schema'))
-  return once(schema, isModule(schema) ? importSchema : compileFile)
+/** The path or URL that a flag gives. */
+function flagTarget(given: string): string {
+  const target = localPath(given)
+  if (isWebUrl(target) || !/^[a-z][\w+.-]+:\/\//i.test(target)) return target
+  throw new CfgError({
+    code: 'not-found',
+    reason: 'only files, http and https are read.',
+    source: shownUrl(given),
+  })
 }
 
-async function namedFor({ file, name, input, options }: Opened): Promise<SchemaName | undefined> {
-  const path = absolute(file)
-  return (
-    schemaLineOf(name, input, path, options) ??
-    (file === STDIN ? undefined : await projects.schemaOf(path))
-  )
-}
+/** The schemas of one run of a command. */
+export class Schemas implements FinderHost {
+  readonly projects = projects
+  catalog: Catalog | undefined
+  readonly #compiled = new Map<string, Promise<Compiled>>()
+  readonly #catalogs = new Map<string, Promise<Catalog>>()
+  readonly #told = new Set<string>()
+  readonly #read: ReadFile
 
-/** Where the schema that `schemaFor` gives is. */
-export const schemaFileFor = async (
-  opened: Opened,
-  flags: SchemaFlags,
-): Promise<string | undefined> => flags.schema ?? (await namedFor(opened))?.target
+  constructor(
+    readonly flags: SchemaFlags,
+    readonly tell: (notice: Issue) => void = showWarning,
+  ) {
+    const fetcher = new Fetcher(!!flags.fetch, (issue) => this.notice(issue))
+    this.#read = async (path) => (isWebUrl(path) ? fetcher.read(path) : readIfThere(path))
+  }
 
-/** A file's schema: that of the flag, or else of its own first lines, or else of its project. */
-export async function schemaFor(opened: Opened, flags: SchemaFlags): Promise<Schema | undefined> {
-  if (flags.schema !== undefined) return flagSchema(flags)
-  const named = await namedFor(opened)
-  if (!named) return undefined
-  if (isUrl(named.target))
-    return void tell({ ...notFetched(named.target, opened.file), ...named.place })
-  return once(shown(named.target), compileFile).catch((error) =>
-    Promise.reject(atName(named, error)),
-  )
+  notice(issue: Issue): void {
+    const key = issue.location
+      ? issue.reason
+      : `${isUrl(issue.source ?? '') && issue.source} ${issue.reason}`
+    if (!this.#told.has(key)) this.tell(issue)
+    this.#told.add(key)
+  }
+
+  loadSchema(target: string): Promise<Compiled> {
+    return once(this.#compiled, target, (name) => loadSchemaFile(name, this.#read))
+  }
+
+  loadCatalog(target: string): Promise<Catalog> {
+    return once(this.#catalogs, flagTarget(target), (name) => loadCatalog(name, this.#read))
+  }
+
+  /** Compiles the text of a schema that is not saved yet. */
+  async compile(file: string, text: string): Promise<Schema> {
+    const name = slashed(file)
+    return this.#noticed(
+      await loadSchemaFile(name, async (path) => (path === name ? text : this.#read(path))),
+    )
+  }
+
+  #noticed({ schema, notices }: Compiled): Schema {
+    for (const notice of notices) this.notice(notice)
+    return schema
+  }
+
+  /** The schema that `--schema` names. It must be there. */
+  async ofFlag(): Promise<Schema | undefined> {
+    if (this.flags.schema === undefined) return undefined
+    const target = flagTarget(this.flags.schema)
+    if (isModule(target) && !isWebUrl(target)) return importSchema(target)
+    return this.#noticed(await this.loadSchema(target))
+  }
+
+  finderFor({ file, name, input, options }: Opened, reach: Reach): SchemaFinder {
+    return new SchemaFinder(
+      this,
+      { name, input, path: absolute(file), options, isDetached: file === STDIN },
+      reach,
+    )
+  }
+
+  /** A file's schema: that of the flag, or else by the rules. */
+  async of(opened: Opened, reach: Reach): Promise<Schema | undefined> {
+    return (await this.ofFlag()) ?? (await this.finderFor(opened, reach).at())?.schema
+  }
 }

@@ -16,7 +16,7 @@ describe('check', () => {
       status: 1,
       stdout: '',
       stderr:
-        'a.nt:2:1: unrecognized line.\n  2 | b:2\n    | ^\n  hint: Put a space after the ":".\n',
+        'a.nt:2:1: unrecognized line.\n  2 | b:2\n    | ^\n  hint: Put a space after the ":".\n\n1 of 1 file failed. 0 met a schema, and 0 were only read.\n',
     })
   })
 
@@ -42,7 +42,10 @@ describe('check', () => {
 
   test('an imported script is judged as a part of its importer', () => {
     const { cfg } = workspace({ 'a.nf': 'import "b.nf" t = {}', 'b.nf': 'conff json t: "t"' })
-    expect(cfg('check .')).toMatchObject({ status: 0, stdout: '2 files are valid.\n' })
+    expect(cfg('check .')).toMatchObject({
+      status: 0,
+      stdout: '2 files are valid. 0 met a schema, and 2 were only read.\n',
+    })
     expect(cfg('check b.nf').status).toBe(1)
   })
 

@@ -141,7 +141,10 @@ test('a healthy repository passes check', () => {
     'compose.yaml':
       'x-base: &base\n  restart: always\nservices:\n  web:\n    <<: *base\n    image: web\n',
   })
-  expect(cfg('check . .vscode')).toMatchObject({ status: 0, stdout: '7 files are valid.\n' })
+  expect(cfg('check . .vscode')).toMatchObject({
+    status: 0,
+    stdout: '7 files are valid. 0 met a schema, and 7 were only read.\n',
+  })
   expect(cfg('check settings.json', { cwd: join(folder, '.vscode') }).status).toBe(0)
 })
 

@@ -171,8 +171,8 @@ test("an application's tag is valid, and only what holds one is refused", () => 
 test('--hidden looks into every folder but .git', () => {
   const { cfg } = workspace({ 'a.nt': 'a: 1\n', '.github/b.nt': 'a:\n  b: 1\n', '.git/c.nt': '{' })
   expect([cfg('check .').stdout, cfg('check . --hidden').stdout]).toEqual([
-    '1 file is valid.\n',
-    '2 files are valid.\n',
+    '1 file is valid. 0 met a schema, and 1 was only read.\n',
+    '2 files are valid. 0 met a schema, and 2 were only read.\n',
   ])
   expect(cfg('fmt . --hidden').stdout).toBe('.github/b.nt\n')
 })

@@ -1,6 +1,7 @@
 // What front ends need beside the format kit: the loader, the command and the language server.
 // It is for the cfg packages alone, and changes without notice.
 
+export { starCredentials } from './base/errors/credentials.js'
 export { detailsOf } from './base/errors/details.js'
 export { MAX_DEPTH, tooDeep } from './base/errors/limits.js'
 export { formatPath } from './base/errors/path.js'

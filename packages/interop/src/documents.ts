@@ -1,5 +1,14 @@
 import { CfgError, type Issue, type Path, type Schema, type SchemaOptions } from '@cfg/core'
-import { checkSchema, inOrder, judgeAsync, placeComplaint, type Subject } from '@cfg/core/internal'
+import {
+  type Complaint,
+  checkSchema,
+  detailsOf,
+  inOrder,
+  judgeAsync,
+  placeComplaint,
+  type Subject,
+  type Verdict,
+} from '@cfg/core/internal'
 import { childrenOf, guardStack, type Node, toData } from '@cfg/core/internal-kit'
 import type { Format } from './formats.js'
 import { nearestNode, plainScalar } from './tree.js'
@@ -12,23 +21,54 @@ export function subjectOf({ syntax }: Format, root: Node): Subject {
   return { data, notation: syntax, source }
 }
 
-/** What a schema makes of a tree. A value with an application's tag may stand for anything. */
+export function verdictOn(
+  format: Format,
+  root: Node,
+  schema: Schema,
+  options: SchemaOptions,
+): Promise<Verdict> {
+  checkSchema(schema, options)
+  return judgeAsync(subjectOf(format, root), schema, options)
+}
+
+/** Complaints at their places, in the text's order. A value with an application's tag may stand for anything. */
+export function issuesIn(
+  { syntax }: Format,
+  root: Node,
+  verdict: Verdict,
+  complaints: Complaint[],
+): Issue[] {
+  const isTagged = (path: Path): boolean =>
+    [...path, ''].some((_, length) => nearestNode(root, path.slice(0, length)).node.tag)
+  // A key that is missing at the top of a later document is shown there.
+  const isLater =
+    /^(---|\.\.\.|%)/.test(root.source.text.slice(root.entry, root.entry + 3)) && root.entry > 0
+  const issues = complaints
+    // The key that names a schema is about the file, whether or not the schema knows it.
+    .filter(({ path, atKey }) => !(atKey && `${path}` === '$schema'))
+    .filter(({ path, atKey }) => !isTagged(atKey ? path.slice(0, -1) : path))
+    .map((complaint) => placeComplaint({ root, syntax }, verdict, complaint))
+    .map((issue) => {
+      if (!isLater || issue.location?.offset) return issue
+      const place = root.source.place(root.start)
+      Object.assign(detailsOf(place), detailsOf(issue))
+      return { ...issue, ...place }
+    })
+  return issues.length ? [...inOrder(issues, verdict).issues] : []
+}
+
+/** What a schema makes of a tree. */
 export async function decodeTree(
   format: Format,
   root: Node,
   schema: Schema,
   options: SchemaOptions,
 ): Promise<unknown> {
-  checkSchema(schema, options)
-  const verdict = await judgeAsync(subjectOf(format, root), schema, options)
-  const written = { root, syntax: format.syntax }
-  const isTagged = (path: Path): boolean =>
-    [...path, ''].some((_, length) => nearestNode(root, path.slice(0, length)).node.tag)
-  const issues = verdict.complaints
-    .filter(({ path, atKey }) => !isTagged(atKey ? path.slice(0, -1) : path))
-    .map((complaint) => placeComplaint(written, verdict, complaint))
+  const verdict = await verdictOn(format, root, schema, options)
+  const issues = issuesIn(format, root, verdict, verdict.complaints)
   if (issues.length) throw inOrder(issues, verdict)
-  return verdict.value
+  // What was passed over has kept the schema from giving a value.
+  return verdict.complaints.length ? verdict.converted : verdict.value
 }
 
 /** Holds each document of a file to a schema. Most files are one. */
@@ -39,17 +79,9 @@ export async function decodeEach(
   options: SchemaOptions,
 ): Promise<void> {
   if (!file.isStream) return void (await decodeTree(format, file, schema, options))
-  const judged = childrenOf(file).map(async (root, index): Promise<readonly Issue[]> => {
-    try {
-      await decodeTree(format, root, schema, options)
-      return []
-    } catch (error) {
-      if (!(error instanceof CfgError) || error.code !== 'schema' || !error.location) throw error
-      // A key that is missing at the top is shown at the top of its own document.
-      return error.issues.map((issue) =>
-        index && !issue.location?.offset ? { ...issue, ...root.source.place(root.start) } : issue,
-      )
-    }
+  const judged = childrenOf(file).map(async (root) => {
+    const verdict = await verdictOn(format, root, schema, options)
+    return issuesIn(format, root, verdict, verdict.complaints)
   })
   const issues = (await Promise.all(judged)).flat()
   if (issues.length) throw new CfgError(issues)

@@ -3,7 +3,7 @@
 export { type Change, changesBetween } from './changes.js'
 export { type ConvertOptions, convert, writeLocated } from './convert/convert.js'
 export { conversionWarnings } from './convert/warnings.js'
-export { decodeEach, subjectOf } from './documents.js'
+export { subjectOf } from './documents.js'
 export {
   FORMATS,
   type Format,
@@ -16,17 +16,22 @@ export {
   type ReadOptions,
 } from './formats.js'
 export { type Migrated, migrate } from './migrate/migrate.js'
-export { beside, folderOf, isUrl, type ReadFile, slashed } from './paths.js'
 export {
-  atName,
-  PROJECT_FILE,
-  type Project,
-  Projects,
-  readProject,
-  type SchemaName,
-  schemaLineOf,
-} from './project.js'
-export { notFetched } from './schema/documents.js'
+  beside,
+  folderOf,
+  isUrl,
+  isWebUrl,
+  localPath,
+  type ReadFile,
+  shownUrl,
+  slashed,
+} from './paths.js'
+export { type Catalog, loadCatalog } from './rules/catalog.js'
+export { type FinderHost, type FoundSchema, type Reach, SchemaFinder } from './rules/finder.js'
+export { atName, type SchemaName, schemaLineOf } from './rules/named.js'
+export { PROJECT_FILE, Projects, readProject } from './rules/project.js'
+export { dataOf, notFetched, packDownload } from './schema/download.js'
+export { deprecationOf, type Inspection, inspect } from './schema/inspect.js'
 export { type Compiled, isModule, loadSchemaFile } from './schema/load.js'
 export { forScript } from './script-data.js'
 export {
@@ -40,6 +45,8 @@ export {
 } from './tree.js'
 export { aboutTyped, typedAs } from './typed-text.js'
 export { type Updated, updateFrom } from './update/update.js'
+
+export const globs = (): Promise<typeof import('./rules/globs.js')> => import('./rules/globs.js')
 
 /** It loads onefig's writers, which only this command needs. */
 export const scriptMigration = (): Promise<typeof import('./migrate/script.js')> =>

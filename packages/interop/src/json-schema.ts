@@ -1,12 +1,18 @@
 import { CfgError, type Schema } from '@cfg/core'
 import { guardStack, invalidArgument } from '@cfg/core/internal-kit'
-import { compiling } from './schema/compile.js'
+import { compiling, type OwnParts } from './schema/compile.js'
 
 /**
  * A parsed JSON Schema, of any draft from 04 on, as a Standard Schema. It must be whole: a reference
  * to another file or a URL is an error. `Output` is the type that you know its data to have.
  */
-export function fromJsonSchema<Output = unknown>(jsonSchema: object | boolean): Schema<Output> {
+export function fromJsonSchema<Output = unknown>(
+  jsonSchema: object | boolean,
+  options?: {
+    /** In 2020-12, a value that breaks its `format` is an issue, as it is in the earlier drafts. */
+    checkFormats?: boolean | undefined
+  },
+): Schema<Output> {
   if (typeof jsonSchema !== 'boolean' && (typeof jsonSchema !== 'object' || !jsonSchema))
     throw invalidArgument('fromJsonSchema takes a parsed JSON Schema.')
   const work = compiling(jsonSchema, 'schema')
@@ -16,5 +22,6 @@ export function fromJsonSchema<Output = unknown>(jsonSchema: object | boolean): 
   const hint = 'Put what it needs under $defs, or take that part out.'
   const gaps = step.value.notices.filter(({ code }) => code !== 'unknown-format')
   if (gaps.length) throw new CfgError(gaps.map((gap) => ({ ...gap, code: 'schema', hint })))
-  return step.value.schema as Schema<Output>
+  const own: OwnParts = Object(step.value.schema['~standard']).own
+  return own.variant({ checkFormats: options?.checkFormats }) as Schema<Output>
 }

@@ -1,5 +1,7 @@
 // File paths, without Node's own module, which a browser lacks. They use / on every system.
 
+import { starCredentials } from '@cfg/core/internal'
+
 export const slashed = (path: string): string =>
   /^[a-z]:\\|^\\\\/i.test(path) ? path.replaceAll('\\', '/') : path
 
@@ -13,6 +15,26 @@ export const writtenIn = (file: string, path: string): string =>
   WINDOWS_ROOT.test(file) ? path.replaceAll('\\', '/') : slashed(path)
 
 export const isUrl = (text: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(text)
+
+export const isWebUrl = (text: string): boolean => /^https?:\/\//i.test(text)
+
+/** A URL as it may be shown or stored: without its credentials. */
+export const shownUrl = (url: string): string =>
+  starCredentials(url.replace(/(?<=:\/\/)[^/]*@/, ''))
+
+export function unescaped(path: string): string {
+  try {
+    return decodeURIComponent(path)
+  } catch {
+    return path
+  }
+}
+
+/** The path of a `file:` URL of this machine. Any other text stays as it is. */
+export function localPath(text: string): string {
+  const path = /^file:(?:\/\/(?:localhost)?(?=\/)|(?=\/(?!\/)))(.*)/is.exec(text)?.[1]
+  return path === undefined ? text : unescaped(path).replace(/^\/(?=[a-z]:\/)/i, '')
+}
 
 /** The folder of a path, with its last slash. */
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1)
@@ -32,5 +54,5 @@ export function beside(file: string, relative: string): string {
   return root + steps.join('/')
 }
 
-/** Gives a file's content, or `undefined` if there is no such file. */
+/** Gives a file's content, or `undefined` if there is none. For a URL, see `schema/download.ts`. */
 export type ReadFile = (path: string) => Promise<string | Uint8Array | undefined>

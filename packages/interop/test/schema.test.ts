@@ -173,3 +173,12 @@ test("references that go round in a circle are the schema's fault", async () => 
     reason: expect.stringContaining('go round in a circle'),
   })
 })
+
+test('a key whose value is undefined is not there, and checkFormats enforces a format', () => {
+  const fits = (schema, value, options) =>
+    !fromJsonSchema(schema, options)['~standard'].validate(value).issues
+  expect(fits({ required: ['a'] }, { a: undefined })).toBe(false)
+  expect(fits({ additionalProperties: false, maxProperties: 0 }, { a: undefined })).toBe(true)
+  const email = { $schema: 'https://json-schema.org/draft/2020-12/schema', format: 'email' }
+  expect([fits(email, 'x'), fits(email, 'x', { checkFormats: true })]).toEqual([true, false])
+})

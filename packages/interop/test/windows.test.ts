@@ -1,7 +1,7 @@
 import { win32 } from 'node:path'
+import { Projects } from '@cfg/interop/internal'
 import { expect, test } from 'vitest'
 import { beside, slashed } from '../src/paths'
-import { Projects } from '../src/project'
 
 const ROOTS = ['C:\\', '\\\\server\\share\\']
 

@@ -1,16 +1,17 @@
 import { type Format, type FormatName, formatOf, formats, type ParseOptions } from '@cfg/all'
 import { CfgError, type Input, type Issue } from '@cfg/core'
 import {
-  atName,
   beside,
-  isUrl,
+  type FinderHost,
+  FORMATS,
+  inspect,
+  loadCatalog,
   NAMES,
   type Name,
-  notFetched,
   PROJECT_FILE,
   Projects,
   readProject,
-  type SchemaName,
+  SchemaFinder,
   schemaLineOf,
 } from '@cfg/interop/internal'
 import { Document, unlessRefused } from './document.js'
@@ -21,6 +22,7 @@ export interface Checked {
   document: Document
   path: string
   issues: Issue[]
+  warnings: Issue[]
   /** What is left unchecked, which is no failure. */
   notices: Issue[]
   /** The scripts that it imports, each with the name by which the document itself leads there. */
@@ -75,15 +77,19 @@ async function findSchema(checked: Checked, projects: Projects, schemas: Schemas
   document.schemaLine = unlessRefused(() =>
     schemaLineOf(document.format.name, document.saved, path, { source: path }),
   )
-  const named: SchemaName | undefined = document.schemaLine ?? (await projects.schemaOf(path))
-  if (!named) return
-  if (isUrl(named.target))
-    return void checked.notices.push({ ...notFetched(named.target, path), ...named.place })
-  const { schema, notices } = await schemas
-    .load(named.target, files)
-    .catch((error) => Promise.reject(atName(named, error)))
-  document.schema = schema
-  for (const notice of notices) checked.notices.push({ ...notice, ...named.place })
+  const host: FinderHost = {
+    projects,
+    loadSchema: (target) => schemas.load(target, files),
+    loadCatalog: (target) => loadCatalog(target, files.read),
+    notice: (notice, { place }) => void checked.notices.push({ ...notice, ...place }),
+  }
+  const sought = {
+    name: document.format.name,
+    input: document.saved,
+    path,
+    options: { source: path },
+  }
+  document.schema = (await new SchemaFinder(host, sought, 'all').at())?.schema
 }
 
 async function formatFor(
@@ -110,14 +116,35 @@ export async function check(
   const format = await formatFor(languageId, path, projects)
   if (!format) return undefined
   const document = new Document(uri, text, format)
-  const checked: Checked = { document, path, issues: [], notices: [], imports: new Map(), files }
+  const checked: Checked = {
+    document,
+    path,
+    issues: [],
+    warnings: [],
+    notices: [],
+    imports: new Map(),
+    files,
+  }
   const isProject = path.endsWith(`/${PROJECT_FILE}`)
   const ofSchema = isProject ? [] : await issuesOf(() => findSchema(checked, projects, schemas))
   const { issues, options } = await diagnose(checked)
   const { schema } = document
-  const judge = (): unknown =>
-    isProject ? readProject(text, path) : schema && format.decode(text, schema, options)
-  checked.issues = [...(issues.length ? issues : await issuesOf(judge)), ...ofSchema.slice(0, 1)]
+  async function judge(): Promise<unknown> {
+    if (isProject || !schema) return isProject && readProject(text, path)
+    const partial = await projects.isPartial(path).catch(() => false)
+    const found = await inspect(FORMATS[document.format.name], text, () => schema, {
+      ...options,
+      partial,
+    })
+    checked.warnings = found.warnings
+    if (found.issues.length) throw new CfgError(found.issues)
+    return undefined
+  }
+  const isUnread = issues.some(({ code }) => code === 'too-large')
+  checked.issues = [
+    ...(issues.length ? issues : await issuesOf(judge)),
+    ...ofSchema.slice(0, isUnread ? 0 : 1),
+  ]
   if (isDetached(uri)) {
     // A file that cannot be found from here may well be there for the real document.
     const isUnreached = (issue: Issue): boolean =>

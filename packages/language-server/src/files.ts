@@ -1,5 +1,5 @@
 import { CfgError, type Input } from '@cfg/core'
-import { type Compiled, loadSchemaFile } from '@cfg/interop/internal'
+import { type Compiled, isWebUrl, loadSchemaFile } from '@cfg/interop/internal'
 
 /** Gives the content at a URI, or `undefined` if there is none. */
 export type ReadUri = (uri: string) => Promise<Input | undefined>
@@ -50,17 +50,20 @@ export class Files {
   constructor(
     readonly origin: string,
     readonly readUri: ReadUri,
+    /** Gives what `cfg check --fetch` has downloaded. The server itself requests nothing. */
+    readonly readCached?: ReadUri,
   ) {}
 
   readonly read = async (path: string): Promise<Input | undefined> => {
+    if (this.seen.has(path)) return this.seen.get(path)
     // A document with no folder, such as a new one, has no files around it.
-    if (!this.seen.has(path))
-      this.seen.set(
-        path,
-        withDrive(path).startsWith('/')
-          ? await this.readUri(joinUri(this.origin, path))
-          : undefined,
-      )
+    const uri = isWebUrl(path)
+      ? path
+      : withDrive(path).startsWith('/') && joinUri(this.origin, path)
+    this.seen.set(
+      path,
+      uri ? await (uri === path ? this.readCached : this.readUri)?.(uri) : undefined,
+    )
     return this.seen.get(path)
   }
 }
@@ -80,7 +83,7 @@ export class Schemas {
     for (const [part, content] of known?.parts ?? [])
       if (!isSame(await files.read(part), content)) known = undefined
     if (!known) {
-      const own = new Files(files.origin, (uri) => files.read(splitUri(uri).path))
+      const own = new Files(files.origin, (uri) => files.read(splitUri(uri).path), files.read)
       const outcome = await loadSchemaFile(path, own.read).catch((error) => {
         if (error instanceof CfgError) return error
         throw error

@@ -1,3 +1,4 @@
+import { deprecationOf as reasonToDeprecate } from '@cfg/interop/internal'
 // What a schema says in words. A schema is anyone's, so its words bring no HTML, image or command.
 
 import type { JsonSchema, Shape } from '@cfg/core/internal'
@@ -95,7 +96,6 @@ export function meaningOf(
 }
 
 export function deprecationOf(shapes: readonly Shape[]): Paragraph | undefined {
-  const marked = schemasOf(shapes).filter((one) => one.deprecationMessage || one.deprecated)
-  const why = marked.find((one) => one.deprecationMessage)?.deprecationMessage
-  return marked.length ? { text: why ? `Deprecated: ${why}` : 'Deprecated.' } : undefined
+  const why = reasonToDeprecate(shapes)
+  return why === undefined ? undefined : { text: why ? `Deprecated: ${why}` : 'Deprecated.' }
 }

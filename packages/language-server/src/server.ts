@@ -37,8 +37,8 @@ const CAPABILITIES: ServerCapabilities = {
 const APPLY_FIX = 'cfg.applyFix'
 
 /** The protocol's side of the server. Without `readSaved`, files that are not open are the editor's to read. */
-export function serve(connection: Connection, readSaved?: ReadUri): void {
-  const workspace = new Workspace(readSaved ?? (async () => undefined))
+export function serve(connection: Connection, readSaved?: ReadUri, readCached?: ReadUri): void {
+  const workspace = new Workspace(readSaved ?? (async () => undefined), readCached)
   const documents = new TextDocuments(TextDocument)
   let abilities = abilitiesOf({})
   let stage: 'new' | 'serving' | 'shut down' = 'new'

@@ -15,7 +15,10 @@ export class Workspace {
   readonly #open = new Map<string, Open>()
   readonly #schemas = new Schemas()
 
-  constructor(public readSaved: ReadUri) {}
+  constructor(
+    public readSaved: ReadUri,
+    readonly readCached?: ReadUri,
+  ) {}
 
   get uris(): string[] {
     return [...this.#open.values()].map(({ text }) => text.uri)
@@ -53,6 +56,7 @@ export class Workspace {
     const files = new Files(
       isDetached(uri) ? 'file://' : splitUri(uri).origin,
       async (other) => this.#open.get(keyOf(other))?.text.getText() ?? this.readSaved(other),
+      this.readCached,
     )
     const checking = check(
       open.text.uri,

@@ -36,6 +36,37 @@ test.for([
   expect(await document.ask('documentSymbol')).toHaveLength(2)
 })
 
+test('what is deprecated is a warning, and a layer needs no key', async () => {
+  const { open } = await editor({
+    '.cfg.nt': 'schemas:\n  *: s.json\npartial:\n  - local.nt',
+    's.json': { required: ['a'], properties: { old: { deprecated: true } } },
+  })
+  expect(await open('local.nt', 'old: 1').diagnostics()).toMatchObject([
+    { severity: 2, message: 'old: this is deprecated.' },
+  ])
+  expect(await codes(open('whole.nt', 'b: 1'))).toEqual(['schema'])
+})
+
+test('completion ends under a recursive union', async () => {
+  const node = (op) => ({
+    properties: { args: { items: { $ref: '#' } }, op: { const: op } },
+    required: ['op'],
+    type: 'object',
+  })
+  const { open } = await editor({
+    's.json': { oneOf: [{ type: 'integer' }, ...['add', 'mul', 'sub'].map(node)] },
+  })
+  const data = Array(30)
+    .fill()
+    .reduce((inner) => ({ args: [inner], op: 'sub' }), { op: '‸' })
+  const document = open('a.nt', `#:schema s.json\n${formats.nestedtext.stringify(data)}`)
+  expect((await document.ask('completion')).map(({ label }) => label)).toEqual([
+    'add',
+    'mul',
+    'sub',
+  ])
+})
+
 test('a project file names the format of a file that has no language', async () => {
   const document = (await editor({ '.cfg.nt': 'formats:\n  config: scfg' })).open('config', 'a {\n')
   expect(await codes(document)).toEqual(['syntax'])

@@ -1,4 +1,9 @@
-import { type SpawnSyncOptions, type SpawnSyncReturns, spawnSync } from 'node:child_process'
+import {
+  execFile,
+  type SpawnSyncOptions,
+  type SpawnSyncReturns,
+  spawnSync,
+} from 'node:child_process'
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
@@ -16,6 +21,9 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
   return folder
 }
 
+export const binOf = (name: 'cli' | 'onefig'): string =>
+  fileURLToPath(new URL(`../../${name}/dist/bin.cjs`, import.meta.url))
+
 /** Runs a package's built command in `folder`, which is its home folder too. */
 export function runBuilt(
   name: 'cli' | 'onefig',
@@ -23,13 +31,26 @@ export function runBuilt(
   args: string[],
   options: SpawnSyncOptions = {},
 ): SpawnSyncReturns<string> {
-  const bin = fileURLToPath(new URL(`../../${name}/dist/bin.cjs`, import.meta.url))
-  return spawnSync(process.execPath, [bin, ...args], {
+  return spawnSync(process.execPath, [binOf(name), ...args], {
     cwd: folder,
     maxBuffer: 2 ** 28,
     ...options,
     env: { PATH: process.env.PATH, HOME: folder, ...options.env },
     encoding: 'utf8',
+  })
+}
+
+/** `runBuilt`, for a test that must go on serving meanwhile. */
+export function runBuiltAsync(
+  folder: string,
+  args: string[],
+  env: NodeJS.ProcessEnv = {},
+): Promise<{ status: unknown; stdout: string; stderr: string }> {
+  const options = { cwd: folder, env: { PATH: process.env.PATH, HOME: folder, ...env } }
+  return new Promise((resolve) => {
+    execFile(process.execPath, [binOf('cli'), ...args], options, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    )
   })
 }
 

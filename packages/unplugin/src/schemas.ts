@@ -38,6 +38,7 @@ export class Schemas {
     const contents: Compiled['contents'] = new Map()
     const { schema, notices } = await loadSchemaFile(file, async (path) => {
       if (text !== undefined && path === file) return text
+      if (isUrl(path)) return undefined
       trace.files.add(path)
       contents.set(path, readIfThere(path))
       return contents.get(path)

@@ -8,7 +8,7 @@ import type { Command } from 'commander'
 import { formatOption, INFER_HELP, indentOption, subcommand, unknownKeysOption } from '../flags.js'
 import { emit, open, STDIN, unknownExtension } from '../input.js'
 import { nameOfFile } from '../project.js'
-import { schemaFor } from '../schemas.js'
+import { Schemas } from '../schemas.js'
 import { bothWays, type ConvertFlags, encodingOf, refuseStale, updateFile } from '../update.js'
 
 /** Throws, at the first line that differs, unless `output` holds `text`. */
@@ -45,7 +45,7 @@ async function convertFile(file: string, flags: ConvertFlags): Promise<void> {
   const exists = isPlainFile(output)
   const existing = exists ? attempt(() => readIfThere(output)) : undefined
   if (flags.update) opened.options.encoding = encodingOf(input, existing ?? '', flags.encoding)
-  const schema = await schemaFor(opened, flags)
+  const schema = await new Schemas(flags).of(opened, 'own')
   const options: ConvertOptions = {
     ...opened.options,
     schema,

@@ -61,7 +61,7 @@ async function fmt(
   const files = await expand(
     paths,
     (name) => !!FORMATS[name].format && name === (flags.from ?? name),
-    flags.hidden,
+    flags,
   )
   const all: Formatted[] = []
   for (const file of files) {

@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path'
-import { CfgError } from '@cfg/core'
+import { CfgError, type Schema } from '@cfg/core'
 import { harmless, invalidArgument } from '@cfg/core/internal-kit'
 import {
   encodeText,
@@ -14,20 +14,23 @@ import {
 import {
   FORMATS,
   hasComments,
+  inspect,
   isModule,
   isUrl,
+  localPath,
   type Migrated,
   migrate,
   type Name,
   nameOf,
   scriptMigration,
+  shownUrl,
 } from '@cfg/interop/internal'
 import type { Command } from 'commander'
 import { commandLine, readFlags, word } from '../command-line.js'
 import { formatOption, indentOption, type SchemaFlags, subcommand } from '../flags.js'
 import { type Opened, open, STDIN, unknownExtension } from '../input.js'
 import { nameOfFile } from '../project.js'
-import { compileFile, schemaFileFor, schemaFor } from '../schemas.js'
+import { Schemas } from '../schemas.js'
 
 interface MigrateFlags extends SchemaFlags {
   to?: Name
@@ -43,7 +46,7 @@ const isSameFile = (one: string, other: string): boolean =>
 /** How a schema refers to another file. */
 const referenceTo = (target: string, from: string): string =>
   isUrl(target)
-    ? target
+    ? shownUrl(target)
     : relative(dirname(from), target).split(/[\\/]/).map(encodeURIComponent).join('/')
 
 /** Writes every file, or else puts back what was there. A new one is as private as `source`. */
@@ -112,6 +115,34 @@ async function adopt(
   )
 }
 
+/** The user's own schema, and where it is. One that was named for other tools serves only if the file meets it. */
+async function baseFor(
+  opened: Opened,
+  schemas: Schemas,
+): Promise<{ schema?: Schema; own?: string }> {
+  const given = await schemas.ofFlag()
+  if (given) return { schema: given, own: localPath(schemas.flags.schema as string) }
+  const hint = 'The schema that migrate writes does not build on it.'
+  const quiet = new Schemas({}, (notice) =>
+    showWarning(notice.location ? { ...notice, hint } : notice),
+  )
+  const finder = quiet.finderFor(opened, 'named')
+  const found = finder.namesSeveral ? undefined : await finder.at()
+  if (!found) return {}
+  const { schema, named, isShared } = found
+  const { format, input, options } = opened
+  const [issue] = isShared
+    ? ((await inspect(format, input, () => schema, options).catch(() => undefined))?.issues ?? [])
+    : []
+  if (!issue) return { schema, own: named.target }
+  showWarning({
+    ...issue,
+    reason: `this file does not meet the schema that it names: ${issue.reason}`,
+    hint,
+  })
+  return {}
+}
+
 async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
   if (flags.output === STDIN || (file === STDIN && !flags.output))
     throw invalidArgument('migrate writes files: name one with -o.')
@@ -127,8 +158,8 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
   if (to === 'onefig' && file !== STDIN && /^(jsonc?|toml)$/.test(opened.name))
     return adopt(opened, output, flags)
   const [source, target] = [opened.format, FORMATS[to]]
-  const own = await schemaFileFor(opened, flags)
-  const schema = await schemaFor(opened, flags)
+  const schemas = new Schemas(flags)
+  const { schema, own } = await baseFor(opened, schemas)
   // Helm enforces a schema that has the usual name.
   const usual = `${stemOf(output)}.schema.json`
   const isTaken =
@@ -140,7 +171,7 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
     indent: flags.indent,
     schemaName: basename(schemaFile),
     base: schema && own ? { schema, reference: referenceTo(own, schemaFile) } : undefined,
-    compile: (text) => compileFile(schemaFile, text),
+    compile: (text) => schemas.compile(schemaFile, text),
   })
 
   const files: [string, string][] = [[output, migrated.text]]

@@ -15,7 +15,7 @@ import type { Command } from 'commander'
 import { type Editing, editInPlace } from '../edit.js'
 import { type Flags, pathCommand } from '../flags.js'
 import type { Opened } from '../input.js'
-import { schemaFor } from '../schemas.js'
+import { Schemas } from '../schemas.js'
 import { keepingPaths, typedAmong, typedLike } from '../typed-value.js'
 
 interface SetFlags extends Flags {
@@ -47,7 +47,7 @@ async function warnOfLostType(opened: Opened, path: Path, asked: unknown): Promi
   const { format, input, options } = opened
   const { root } = readText(format, input, options)
   const subject = subjectOf(format, root)
-  const schema = await schemaFor(opened, {}).catch(() => undefined)
+  const schema = await new Schemas({}, () => {}).of(opened, 'own').catch(() => undefined)
   const data = schema ? convertFor(subject, schema, {}) : subject.data
   const read = path.reduce(
     (holder, step) => (step === 0 && !Array.isArray(holder) ? holder : Object(holder)[step]),

@@ -1,6 +1,7 @@
-import { CfgError, type Issue } from '@cfg/core'
+import { CfgError, type Issue, type Path } from '@cfg/core'
 import { atPointer } from '@cfg/core/internal'
-import { beside, folderOf, isUrl } from '../paths.js'
+import { beside, folderOf, isUrl, isWebUrl, localPath, shownUrl, unescaped } from '../paths.js'
+import { type Loaded, notFetched } from './download.js'
 import { metaSchema } from './meta.js'
 
 /** 0 is a schema that does not say, which may use the spellings of any draft. */
@@ -33,19 +34,23 @@ class Unloaded {
   constructor(readonly file: string) {}
 }
 
-export function unusable(file: string, reason: string, cause?: unknown): CfgError {
-  return new CfgError(
-    { code: 'schema', reason: `not a usable JSON Schema: ${reason}`, source: file },
-    { cause },
-  )
-}
+export const unusable = (file: string, reason: string, path?: Path): CfgError =>
+  new CfgError({
+    code: 'schema',
+    reason: `not a usable JSON Schema: ${reason}`,
+    source: file,
+    path,
+  })
 
-export const notFetched = (url: string, source: string): Issue => ({
-  code: 'not-found',
-  reason: `${url} is not fetched, so nothing is checked against it.`,
-  source,
-  hint: 'Save it as a file, and name that.',
-})
+/** The way from `value` to the object `wanted` inside it. */
+function pathTo(value: unknown, wanted: unknown): Path | undefined {
+  if (value === wanted) return []
+  for (const [key, child] of typeof value === 'object' && value ? Object.entries(value) : []) {
+    const rest = pathTo(child, wanted)
+    if (rest) return [Array.isArray(value) ? Number(key) : key, ...rest]
+  }
+  return undefined
+}
 
 function draftOf({ $schema }: Raw, otherwise: Draft): Draft {
   const found = typeof $schema === 'string' && /draft(?:-0([467])|\/(2019|2020))/.exec($schema)
@@ -66,15 +71,9 @@ const splitFragment = (uri: string): [string, string] => {
   return at < 0 ? [uri, ''] : [uri.slice(0, at), uri.slice(at + 1)]
 }
 
-function unescaped(path: string): string {
-  try {
-    return decodeURIComponent(path)
-  } catch {
-    return path
-  }
-}
-
-const DATA_KEYWORDS = /^(const|enum|default|examples)$/
+/** The keywords that hold a schema, or a list of them. In any other, an `$id` is only data. */
+const SCHEMA_KEYWORDS =
+  /^((all|any|one)Of|not|if|then|else|(prefix|additional|unevaluated)Items|items|contains|(additional|unevaluated)Properties|propertyNames|contentSchema)$/
 const NAME_KEYWORDS =
   /^(properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/
 
@@ -84,15 +83,23 @@ export class SchemaFiles {
   readonly #byUri = new Map<string, Resource>()
   readonly #byFile = new Map<string, Resource>()
   readonly #resourceOf = new Map<unknown, Resource>()
-  /** The data of each file that was asked for: `undefined` if there is none. */
-  readonly #loaded = new Map<string, unknown>()
+  /** Each file that was asked for: `undefined` if there is none. */
+  readonly #loaded = new Map<string, Loaded | undefined>()
+  /** The addresses of the files that were downloaded. */
+  readonly #addresses = new Map<string, string>()
+
+  /** The error for what stands at `steps` in the schema `holder`. */
+  mistake({ file }: Resource, reason: string, holder?: unknown, ...steps: Path): CfgError {
+    const path = pathTo(this.#byFile.get(file)?.root, holder)
+    return unusable(file, reason, path && [...path, ...steps])
+  }
 
   notice(issue: Issue): void {
     if (!this.notices.some(({ reason }) => reason === issue.reason)) this.notices.push(issue)
   }
 
   /** Runs `work`, and again after yielding the name of each file that it turns out to need. */
-  *loadingFor(work: () => void): Generator<string, void, unknown> {
+  *loadingFor(work: () => void): Generator<string, void, Loaded | undefined> {
     for (;;) {
       try {
         return work()
@@ -121,6 +128,7 @@ export class SchemaFiles {
       own || uri,
     )
     this.#byFile.set(file, resource)
+    if (address) this.#addresses.set(file, address)
     this.#index(root, resource, false)
     return resource
   }
@@ -130,44 +138,66 @@ export class SchemaFiles {
   }
 
   /** What a reference leads to, or `undefined` for an address that would have to be fetched. */
-  find(reference: string, from: Resource): Target | undefined {
+  find(reference: string, from: Resource, holder?: Raw): Target | undefined {
+    const refuse = (why: string): never => {
+      throw this.mistake(from, `${shownUrl(reference)} ${why}`, holder, '$ref')
+    }
     const [uri, fragment] = splitFragment(absolute(reference, from.uri))
     const resource = reference.startsWith('#')
       ? from
-      : (this.#byUri.get(uri) ?? this.#open(splitFragment(reference)[0], uri, from))
+      : (this.#byUri.get(uri) ?? this.#open(splitFragment(reference)[0], uri, from, refuse))
     if (!resource) return undefined
     const isPointer = !fragment || fragment.startsWith('/')
     const schema = isPointer
       ? atPointer(resource.root, fragment)
       : resource.anchors.get(unescaped(fragment))
-    if (schema === undefined) throw unusable(from.file, `${reference} leads nowhere.`)
+    if (schema === undefined) refuse('leads nowhere.')
     return { schema, resource: this.resourceOf(schema) ?? resource }
   }
 
-  #open(written: string, uri: string, from: Resource): Resource | undefined {
+  #file(name: string, from: Resource): Resource | undefined {
+    const file = isWebUrl(name) ? shownUrl(name) : name
+    const known = this.#byFile.get(file)
+    if (!known && !this.#loaded.has(name)) throw new Unloaded(name)
+    const loaded = this.#loaded.get(name)
+    // A file that names no draft keeps its checks of `format`, which 2020-12 would switch off.
+    const draft = from.draft === 2020 ? 0 : from.draft
+    return known ?? (loaded && this.add(loaded.data, file, draft, loaded.address))
+  }
+
+  #open(
+    written: string,
+    uri: string,
+    from: Resource,
+    refuse: (why: string) => never,
+  ): Resource | undefined {
     const meta = metaSchema(uri)
     if (meta) return this.#byFile.get(uri) ?? this.add(meta, uri, 0, uri)
     // Schemas that are published side by side are also saved side by side.
     const home = folderOf(from.fileUri)
-    const isSibling = home !== '' && uri.startsWith(home)
+    const isSibling = home !== '' && uri.startsWith(home) && localPath(written) === written
     const relative = isSibling
       ? uri.slice(home.length)
       : isUrl(written) || written.startsWith('//')
         ? undefined
         : written
-    const file = relative === undefined ? undefined : beside(from.file, unescaped(relative))
-    for (const name of file === undefined ? [] : [file, `${file}.json`]) {
-      const known = this.#byFile.get(name)
-      if (!known && !this.#loaded.has(name)) throw new Unloaded(name)
-      const root = this.#loaded.get(name)
-      // A file that names no draft keeps its checks of `format`, which 2020-12 would switch off.
-      const draft = from.draft === 2020 ? 0 : from.draft
-      if (known || root !== undefined) return known ?? this.add(root, name, draft)
+    const address = this.#addresses.get(from.file)
+    let url = uri
+    let found: Resource | undefined
+    if (address) {
+      if (relative !== undefined && !/^file:/i.test(uri)) url = absolute(relative, address)
+      if (/^file:/i.test(url)) refuse('is a local file, which a downloaded schema may not read.')
+    } else if (relative !== undefined || localPath(written) !== written) {
+      const file = beside(
+        from.file,
+        relative === undefined ? localPath(written) : unescaped(relative),
+      )
+      found = this.#file(file, from) ?? this.#file(`${file}.json`, from)
+      if (!found && uri.startsWith('file:')) refuse('leads to no file.')
     }
-    if (file !== undefined && uri.startsWith('file:'))
-      throw unusable(from.file, `${written} leads to no file.`)
-    this.notice(notFetched(uri, from.file))
-    return undefined
+    if (isWebUrl(url)) found ??= this.#file(url, from)
+    if (!found) this.notice(notFetched(url, from.file))
+    return found
   }
 
   #idOf(schema: Raw, draft: Draft): string | undefined {
@@ -214,8 +244,9 @@ export class SchemaFiles {
       this.#resourceOf.set(value, resource)
     }
     for (const [key, child] of Object.entries(value)) {
-      if (holdsNames || !DATA_KEYWORDS.test(key))
-        this.#index(child, resource, !holdsNames && NAME_KEYWORDS.test(key))
+      const namesSchemas = !holdsNames && NAME_KEYWORDS.test(key)
+      if (holdsNames || namesSchemas || Array.isArray(value) || SCHEMA_KEYWORDS.test(key))
+        this.#index(child, resource, namesSchemas)
     }
   }
 }

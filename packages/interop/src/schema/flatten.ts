@@ -1,3 +1,4 @@
+import type { Path } from '@cfg/core'
 import { toRegExp } from '@cfg/core/internal'
 import {
   type Draft,
@@ -5,8 +6,9 @@ import {
   type Raw,
   type Resource,
   type SchemaFiles,
-  unusable,
+  type Target,
 } from './documents.js'
+import { isMetaSchema, type Loaded } from './download.js'
 import { isTypeName } from './faults.js'
 import { fingerprint } from './keywords.js'
 
@@ -22,19 +24,33 @@ function plain(keywords: string, since: Draft, isValid: (held: unknown) => boole
 
 const isNumber = (held: unknown): boolean => typeof held === 'number' || typeof held === 'bigint'
 
+const isCount = (held: unknown): boolean =>
+  isNumber(held) && Number.isInteger(Number(held)) && Number(held) >= 0
+const isText = (held: unknown): boolean => typeof held === 'string'
+const isKeys = (held: unknown): boolean => Array.isArray(held) && held.every(isText)
+
 plain('type', 4, (held) => [held].flat().every(isTypeName))
 plain('const', 4, () => true)
 plain('enum', 4, Array.isArray)
 plain('uniqueItems', 4, (held) => typeof held === 'boolean')
-plain('multipleOf minimum maximum minLength maxLength', 4, isNumber)
-plain('minItems maxItems minProperties maxProperties', 4, isNumber)
-plain(
-  'format formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum',
-  4,
-  (held) => typeof held === 'string',
-)
-plain('minContains maxContains', 2019, isNumber)
-plain('dependentRequired', 2019, (held) => isRaw(held) && Object.values(held).every(Array.isArray))
+plain('minimum maximum', 4, isNumber)
+plain('multipleOf', 4, (held) => isNumber(held) && Number(held) > 0)
+plain('minLength maxLength minItems maxItems minProperties maxProperties', 4, isCount)
+plain('format formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum', 4, isText)
+plain('minContains maxContains', 2019, isCount)
+plain('dependentRequired', 2019, (held) => isRaw(held) && Object.values(held).every(isKeys))
+
+const isBound = (held: unknown): boolean => isNumber(held) || typeof held === 'boolean'
+
+/** The keywords that are not copied as they stand. Draft 3's `required: true` is passed over. */
+const RECAST = new Map<string, (held: unknown) => boolean>([
+  ['exclusiveMinimum', isBound],
+  ['exclusiveMaximum', isBound],
+  ['required', (held) => typeof held === 'boolean' || isKeys(held)],
+  ...['pattern', '$ref', '$dynamicRef', '$recursiveRef', '$id', '$anchor', '$schema'].map(
+    (keyword) => [keyword, isText] as const,
+  ),
+])
 
 const ANNOTATIONS = [
   'title',
@@ -59,6 +75,8 @@ const SINGLE: Record<string, Draft> = {
 
 const excerpt = (value: unknown): string => fingerprint(value).slice(0, 40)
 
+const misplaced = (value: unknown): string => `${excerpt(value)} stands where a schema should.`
+
 /** What each dynamic anchor stands for, given the resources on the way here. */
 interface Scope {
   anchors: ReadonlyMap<string, Raw>
@@ -76,12 +94,15 @@ export class Flattener {
   readonly #waiting: (() => void)[] = []
   readonly #byType = new Map<string, unknown>()
   #count = 0
+  #topFile = ''
+  hasFormatNotes = false
 
   constructor(readonly files: SchemaFiles) {}
 
   /** It yields the name of each file that it needs, and is to be given its data. */
-  *flatten(resource: Resource): Generator<string, Raw, unknown> {
-    const top = this.#define(resource.root, resource, {
+  *flatten({ schema, resource }: Target): Generator<string, Raw, Loaded | undefined> {
+    this.#topFile = resource.file
+    const top = this.#define(schema, resource, {
       anchors: new Map(),
       names: new Map(),
       entered: new Map(),
@@ -119,7 +140,7 @@ export class Flattener {
     const isModern = !resource.draft || resource.draft >= 2019
     for (const keyword of isModern ? ['$ref', '$dynamicRef', '$recursiveRef'] : ['$ref']) {
       const reference = schema[keyword]
-      const target = typeof reference === 'string' && this.files.find(reference, resource)
+      const target = typeof reference === 'string' && this.files.find(reference, resource, schema)
       if (!target) continue
       const name = (reference as string).split('#')[1] ?? ''
       const isDynamic =
@@ -147,25 +168,32 @@ export class Flattener {
 
   #copyAll(schema: unknown, outer: Resource, outerScope: Scope): unknown {
     if (typeof schema === 'boolean') return schema
-    if (!isRaw(schema))
-      throw unusable(outer.file, `${excerpt(schema)} stands where a schema should.`)
+    if (!isRaw(schema)) throw this.files.mistake(outer, misplaced(schema), schema)
     const resource = this.files.resourceOf(schema) ?? outer
     const scope = this.#enter(outerScope, resource)
     const { draft } = resource
     const has = (keyword: string, since: Draft): boolean =>
       schema[keyword] !== undefined && (!draft || draft >= since)
-    const copy = (inner: unknown): unknown => this.#copy(inner, resource, scope)
-    const listAt = (keyword: string): unknown[] => {
-      const list = schema[keyword] ?? []
-      if (Array.isArray(list)) return list
-      throw unusable(resource.file, `${keyword} must be a list.`)
+    const refuse = (reason: string, ...steps: Path): never => {
+      throw this.files.mistake(resource, reason, schema, ...steps)
     }
-    const copyNamed = (entries: [string, unknown][]): Raw =>
-      Object.fromEntries(entries.map(([name, inner]) => [name, copy(inner)]))
+    const at = (...steps: Path): unknown => {
+      const inner = steps.reduce<unknown>((holder, step) => Object(holder)[step], schema)
+      return isRaw(inner) || typeof inner === 'boolean' ? inner : refuse(misplaced(inner), ...steps)
+    }
+    const copy = (...steps: Path): unknown => this.#copy(at(...steps), resource, scope)
+    const define = (...steps: Path): unknown => this.#define(at(...steps), resource, scope)
+    const mapList = (keyword: string, make: typeof copy): unknown[] => {
+      const list = schema[keyword] ?? []
+      if (!Array.isArray(list)) return refuse(`${keyword} must be a list.`, keyword)
+      return list.map((_, index) => make(keyword, index))
+    }
+    const copyNamed = (keyword: string, entries: [string, unknown][]): Raw =>
+      Object.fromEntries(entries.map(([name]) => [name, copy(keyword, name)]))
     const entriesAt = (keyword: string): [string, unknown][] => {
       const named = schema[keyword] ?? {}
-      if (isRaw(named)) return Object.entries(named)
-      throw unusable(resource.file, `${keyword} must be an object.`)
+      if (!isRaw(named)) return refuse(`${keyword} must be an object.`, keyword)
+      return Object.entries(named).filter(([, inner]) => inner !== undefined)
     }
 
     const flat: Raw = {}
@@ -176,25 +204,24 @@ export class Flattener {
       return { ...flat, ...(all[0] as Raw) }
 
     for (const keyword of Object.keys(schema)) {
-      const [since, isValid] = PLAIN.get(keyword) ?? []
-      if (!since || !has(keyword, since)) continue
-      if (!isValid?.(schema[keyword]))
-        throw unusable(resource.file, `${keyword} cannot be ${excerpt(schema[keyword])}.`)
-      flat[keyword] = schema[keyword]
+      const [since, isValid = RECAST.get(keyword)] = PLAIN.get(keyword) ?? []
+      if (!isValid || !has(keyword, since ?? 4)) continue
+      if (!isValid(schema[keyword]))
+        refuse(`${keyword} cannot be ${excerpt(schema[keyword])}.`, keyword)
+      if (since) flat[keyword] = schema[keyword]
     }
     // In this draft a format asserts nothing, but it still tells the branches of a union apart.
-    if (draft === 2020 && flat.format) flat.formatIsNote = true
+    if (draft === 2020 && flat.format) flat.formatIsNote = this.hasFormatNotes = true
+    // A draft's own schema must not refuse a pattern that other engines read.
+    if (flat.format && isMetaSchema(this.#topFile)) delete flat.format
     for (const [keyword, since] of Object.entries(SINGLE))
-      if (has(keyword, since)) flat[keyword] = copy(schema[keyword])
-    for (const keyword of ['then', 'else'])
-      if (has(keyword, 4)) flat[keyword] = copy(schema[keyword])
+      if (has(keyword, since)) flat[keyword] = copy(keyword)
+    for (const keyword of ['then', 'else']) if (has(keyword, 4)) flat[keyword] = copy(keyword)
     for (const keyword of ['if', 'not', 'contains', 'propertyNames'])
-      if (has(keyword, 4)) flat[keyword] = this.#define(schema[keyword], resource, scope)
-    for (const keyword of ['anyOf', 'oneOf']) {
-      if (has(keyword, 4))
-        flat[keyword] = listAt(keyword).map((branch) => this.#define(branch, resource, scope))
-    }
-    all.push(...listAt('allOf').map(copy))
+      if (has(keyword, 4)) flat[keyword] = define(keyword)
+    for (const keyword of ['anyOf', 'oneOf'])
+      if (has(keyword, 4)) flat[keyword] = mapList(keyword, define)
+    all.push(...mapList('allOf', copy))
     if (Array.isArray(flat.enum) && !flat.enum.length) {
       delete flat.enum
       all.push(false)
@@ -202,8 +229,7 @@ export class Flattener {
     if (all.length) flat.allOf = all
     if (schema.nullable === true && flat.type !== undefined)
       flat.type = [...new Set([flat.type, 'null'].flat())]
-    if (typeof schema.required !== 'boolean' && has('required', 4))
-      flat.required = listAt('required')
+    if (Array.isArray(schema.required)) flat.required = schema.required
     if (typeof schema.pattern === 'string' && this.#isUsable(schema.pattern, resource))
       flat.pattern = schema.pattern
     for (const [exclusive, bound] of [
@@ -219,28 +245,33 @@ export class Flattener {
       if (limit !== undefined) flat[exclusive] = limit
     }
 
-    if (has('properties', 4)) flat.properties = copyNamed(entriesAt('properties'))
+    if (has('properties', 4)) flat.properties = copyNamed('properties', entriesAt('properties'))
     if (has('patternProperties', 4)) {
       const patterned = entriesAt('patternProperties')
       const usable = patterned.filter(([pattern]) => this.#isUsable(pattern, resource))
-      flat.patternProperties = copyNamed(usable)
+      flat.patternProperties = copyNamed('patternProperties', usable)
       if (usable.length < patterned.length) delete flat.additionalProperties
     }
     const dependencies = entriesAt('dependencies')
     const lists = dependencies.filter(([, inner]) => Array.isArray(inner))
     if (lists.length)
       flat.dependentRequired = { ...Object.fromEntries(lists), ...(flat.dependentRequired as Raw) }
-    const dependents = [
-      ...dependencies.filter((entry) => !lists.includes(entry)),
-      ...(has('dependentSchemas', 2019) ? entriesAt('dependentSchemas') : []),
-    ]
-    if (dependents.length) flat.dependentSchemas = copyNamed(dependents)
+    const dependents = {
+      ...copyNamed(
+        'dependencies',
+        dependencies.filter((entry) => !lists.includes(entry)),
+      ),
+      ...(has('dependentSchemas', 2019) &&
+        copyNamed('dependentSchemas', entriesAt('dependentSchemas'))),
+    }
+    if (Object.keys(dependents).length) flat.dependentSchemas = dependents
 
     const isTuple = Array.isArray(schema.items)
-    const tuple = isTuple ? listAt('items') : has('prefixItems', 2020) ? listAt('prefixItems') : []
-    const rest = isTuple ? schema.additionalItems : schema.items
-    if (tuple.length) flat.prefixItems = tuple.map(copy)
-    if (rest !== undefined) flat.items = copy(rest)
+    const tuple =
+      isTuple || has('prefixItems', 2020) ? mapList(isTuple ? 'items' : 'prefixItems', copy) : []
+    const rest = isTuple ? 'additionalItems' : 'items'
+    if (tuple.length) flat.prefixItems = tuple
+    if (schema[rest] !== undefined) flat.items = copy(rest)
     return flat
   }
 }

@@ -7,6 +7,10 @@ import { type Fault, wanting } from './faults.js'
 
 type Assertion = (held: never, value: unknown, schema: Raw) => string | Omit<Fault, 'path'> | false
 
+/** As in JSON, a key whose value is `undefined` is not there. */
+export const keysOf = (value: unknown): string[] =>
+  isRaw(value) ? Object.keys(value).filter((key) => value[key] !== undefined) : []
+
 export const count = (number: unknown, noun: string): string =>
   `${number} ${noun}${number === 1 ? '' : 's'}`
 
@@ -25,9 +29,7 @@ const plain = (value: unknown): unknown => (typeof value === 'bigint' ? Number(v
 export function fingerprint(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(fingerprint)}]`
   if (!isRaw(value)) return typeof value === 'string' ? JSON.stringify(value) : `${plain(value)}`
-  const fields = Object.keys(value).map(
-    (key) => `${JSON.stringify(key)}:${fingerprint(value[key])}`,
-  )
+  const fields = keysOf(value).map((key) => `${JSON.stringify(key)}:${fingerprint(value[key])}`)
   return `{${fields.sort()}}`
 }
 
@@ -120,15 +122,15 @@ export const ASSERTIONS: Record<string, Assertion> = {
 
   ...sizes('Length', 'character', (value) => (typeof value === 'string' ? [...value].length : NaN)),
   ...sizes('Items', 'item', (value) => (Array.isArray(value) ? value.length : NaN)),
-  ...sizes('Properties', 'key', (value) => (isRaw(value) ? Object.keys(value).length : NaN)),
+  ...sizes('Properties', 'key', (value) => (isRaw(value) ? keysOf(value).length : NaN)),
 
   pattern: (source: string, value) =>
     typeof value === 'string' &&
     !patternOf(source).test(value) &&
     `must fit the pattern ${source}.`,
-  format(name: string, value, { formatIsNote }) {
+  format(name: string, value) {
     const { type = 'string', validate } = formatNamed(name)
-    if (formatIsNote || !validate || !isOfType(type, value)) return false
+    if (!validate || !isOfType(type, value)) return false
     const isValid =
       validate instanceof RegExp ? validate.test(`${value}`) : validate(plain(value) as never)
     return !isValid && `must be a valid ${name}.`

@@ -1,19 +1,40 @@
-import { CfgError, type Input } from '@cfg/core'
-import { guardStack, toSource } from '@cfg/core/internal-kit'
-import { FORMATS, nameOf } from '../formats.js'
-import type { ReadFile } from '../paths.js'
+import { CfgError, type Input, type Issue } from '@cfg/core'
+import { guardStack } from '@cfg/core/internal-kit'
+import { FORMATS } from '../formats.js'
+import { isWebUrl, type ReadFile, shownUrl } from '../paths.js'
+import { locatedError, readText } from '../tree.js'
 import type { Compiled } from './compile.js'
+import { formatFor, isMetaSchema, type Loaded, loadData, notFetched } from './download.js'
 import { baseOf, hasMark, type Marked, remedies } from './marked.js'
 
 export type { Compiled }
 
 export const isModule = (file: string): boolean => /\.[cm]?[jt]s$/i.test(file)
 
-/** Reads and compiles a JSON Schema. The validator loads only now, since most commands need none. */
-export async function loadSchemaFile(file: string, read: ReadFile): Promise<Compiled> {
-  let own: Input | undefined
-  async function load(source: string): Promise<unknown> {
-    if (isModule(source)) {
+/** A schema's own mistake, at its place in its file. */
+function located(error: unknown, inputs: Map<string, Input>): unknown {
+  if (!(error instanceof CfgError) || !error.path || error.location) return error
+  const { source = '' } = error
+  const input = inputs.get(source)
+  if (input === undefined) return error
+  const { root } = readText(FORMATS[formatFor(source, input)], input, {
+    source,
+    onDuplicate: 'last',
+  })
+  return locatedError(root, error.issues[0] as Issue)
+}
+
+/**
+ * Reads and compiles a JSON Schema, or the part of it after a `#/`. The validator loads only now,
+ * since most commands need none.
+ */
+export async function loadSchemaFile(name: string, read: ReadFile): Promise<Compiled> {
+  const [, whole = name, fragment = ''] =
+    (isWebUrl(name) ? /^(.*?)#(.*)/s : /^(.*\.\w+)#(\/.*|)$/s).exec(name) ?? []
+  const file = isWebUrl(whole) ? shownUrl(whole) : whole
+  const inputs = new Map<string, Input>()
+  async function load(source: string): Promise<Loaded | undefined> {
+    if (isModule(source) && !isWebUrl(source)) {
       const hint = 'Only --schema may name a module. Name a JSON Schema here.'
       throw new CfgError({
         code: 'schema',
@@ -22,35 +43,37 @@ export async function loadSchemaFile(file: string, read: ReadFile): Promise<Comp
         hint,
       })
     }
-    const input = await read(source)
-    if (input === undefined) return undefined
-    own ??= input
-    const name = nameOf(source) ?? 'json'
-    try {
-      if (name === 'json') return JSON.parse(toSource(input, { source }).text)
-    } catch {
-      // Our own reader is slower, and says where.
-    }
-    // Real schemas repeat a key now and then, and their own tools take the last.
-    return FORMATS[name].parse(input, { source, onDuplicate: 'last' })
+    const loaded = await loadData(source, read)
+    if (loaded) inputs.set(isWebUrl(source) ? shownUrl(source) : source, loaded.input)
+    return loaded
   }
-  const description = await load(file)
-  if (description === undefined)
-    throw new CfgError({ code: 'not-found', reason: 'there is no such schema.', source: file })
+  const { data, input, address } = isMetaSchema(name)
+    ? { data: (await import('./meta.js')).metaSchema(whole), input: '', address: whole }
+    : ((await load(whole)) ?? {})
+  if (input === undefined)
+    throw new CfgError(
+      isWebUrl(file)
+        ? notFetched(file)
+        : { code: 'not-found', reason: 'there is no such schema.', source: file },
+    )
   const { compiling } = await import('./compile.js')
   async function compile(root: unknown): Promise<Compiled> {
-    const work = compiling(root, file)
-    const next = (data?: unknown): ReturnType<typeof work.next> =>
-      guardStack(() => work.next(data), file)
-    let step = next()
-    while (!step.done) step = next(await load(step.value))
-    return step.value
+    const work = compiling(root, file, address, fragment)
+    const next = (loaded?: Loaded): ReturnType<typeof work.next> =>
+      guardStack(() => work.next(loaded), file)
+    try {
+      let step = next()
+      while (!step.done) step = next(await load(step.value))
+      return step.value
+    } catch (error) {
+      throw located(error, inputs)
+    }
   }
-  const compiled = await compile(description)
-  if (!hasMark(description)) return compiled
-  const base = baseOf(description)
+  const compiled = await compile(data)
+  if (!hasMark(data) || address) return compiled
+  const base = baseOf(data)
   const marked: Marked = { base: base && (await compile(base)).schema }
   const standard = Object.assign(compiled.schema['~standard'], { marked })
-  Object(standard).hooks.remedy = remedies(file, own as Input, !!base)
+  Object(standard).hooks.remedy = remedies(file, input, !!base)
   return compiled
 }

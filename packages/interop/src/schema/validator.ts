@@ -4,12 +4,19 @@
 import type { Path } from '@cfg/core'
 import { isRaw, type Raw } from './documents.js'
 import { type Fault, nearestFaults } from './faults.js'
-import { ASSERTIONS, count, fingerprint, patternOf } from './keywords.js'
+import { ASSERTIONS, count, fingerprint, keysOf, patternOf } from './keywords.js'
 
 type Step = Path[number]
 
 /** The keys or indexes of a value that some keyword has had a word on. */
 type Evaluated = Set<Step> | undefined
+
+export interface Manner {
+  /** The value is one layer of several, so no key is required. */
+  partial?: boolean | undefined
+  /** A `format` asserts, in 2020-12 too. */
+  checkFormats?: boolean | undefined
+}
 
 /** A keyword that holds schemas. `held` is its own value. */
 type Applicator = (run: Run, held: never, value: unknown, seen: Evaluated, schema: Raw) => boolean
@@ -24,9 +31,9 @@ function all<T>(run: Run, items: Iterable<T>, test: (item: T) => boolean): boole
   return isValid
 }
 
-const keysOf = (value: unknown): string[] => (isRaw(value) ? Object.keys(value) : [])
 const indexesOf = (value: unknown): number[] => (Array.isArray(value) ? [...value.keys()] : [])
-const has = (value: unknown, key: string): boolean => isRaw(value) && Object.hasOwn(value, key)
+const has = (value: unknown, key: string): boolean =>
+  isRaw(value) && Object.hasOwn(value, key) && value[key] !== undefined
 
 /** The keys or items that other keywords left. */
 const rest = (run: Run, schema: unknown, value: unknown, steps: Step[], seen: Evaluated): boolean =>
@@ -42,6 +49,13 @@ function union(
   seen: Evaluated,
   most: number,
 ): boolean {
+  // With no key required, a layer may well fit several forms. Only the whole must choose.
+  if (
+    most === 1 &&
+    run.isPartial &&
+    !run.whole(() => branches.filter((one) => run.accepts(one, value))[1])
+  )
+    return union(run, branches, value, seen, Infinity)
   let fitting = 0
   for (const branch of branches) {
     if (run.accepts(branch, value, seen)) fitting++
@@ -61,9 +75,14 @@ const APPLICATORS: Record<string, Applicator> = {
     all(run, parts, (part) => run.check(part, value, seen)),
   anyOf: (run, branches: unknown[], value, seen) => union(run, branches, value, seen, Infinity),
   oneOf: (run, branches: unknown[], value, seen) => union(run, branches, value, seen, 1),
-  not: (run, schema, value) => !run.accepts(schema, value) || run.check(false, value),
+  not: (run, schema, value) =>
+    !run.whole(() => run.accepts(schema, value)) || run.check(false, value),
   if: (run, condition, value, seen, schema) =>
-    run.check(schema[run.accepts(condition, value, seen) ? 'then' : 'else'] ?? true, value, seen),
+    run.check(
+      schema[run.whole(() => run.accepts(condition, value, seen)) ? 'then' : 'else'] ?? true,
+      value,
+      seen,
+    ),
   dependentSchemas: (run, schemas: Raw, value, seen) =>
     all(
       run,
@@ -73,6 +92,7 @@ const APPLICATORS: Record<string, Applicator> = {
 
   required: (run, keys: string[], value) =>
     !isRaw(value) ||
+    run.isPartial ||
     all(
       run,
       keys,
@@ -166,6 +186,8 @@ const APPLICATORS: Record<string, Applicator> = {
 const asserting =
   (keyword: string): Applicator =>
   (run, held, value, _, schema) => {
+    if (keyword === 'minProperties' && run.isPartial) return true
+    if (keyword === 'format' && schema.formatIsNote && !run.manner.checkFormats) return true
     const fault = ASSERTIONS[keyword]?.(held, value, schema)
     return !fault || run.fault(typeof fault === 'string' ? { message: fault } : fault)
   }
@@ -175,6 +197,23 @@ const KEYWORDS: [string, Applicator][] = [
   ...Object.entries(APPLICATORS),
 ]
 
+/** What came of a reference for one value. */
+interface Outcome {
+  isValid: boolean
+  seen: Evaluated
+  /** With paths that start at the value. */
+  faults?: Fault[]
+}
+
+/** Two keywords may lead to the same fault, and it must not double at each level. */
+const distinct = (faults: Fault[]): Fault[] =>
+  faults[1]
+    ? [...new Map(faults.map((one) => [JSON.stringify([one.path, one.message]), one])).values()]
+    : faults
+
+/** A scalar is quick to judge, unless references branch out from each other. */
+const FEW_HOPS = 6
+
 /** One pass over a value. Without `faults`, it stops at the first. */
 class Run {
   faults: Fault[] | undefined
@@ -182,7 +221,28 @@ class Run {
   /** How many references have been followed with no step into the value. */
   #hops = 0
 
-  constructor(readonly validator: Validator) {}
+  isPartial: boolean
+  /** Without these, each level of a recursive union would judge all below it several times. */
+  readonly #outcomes = [
+    new Map<string, Map<unknown, Outcome>>(),
+    new Map<string, Map<unknown, Outcome>>(),
+  ] as const
+
+  constructor(
+    readonly validator: Validator,
+    readonly manner: Manner,
+  ) {
+    this.isPartial = !!manner.partial
+  }
+
+  /** Asks a question in which a key that is missing counts, as a condition does. */
+  whole<T>(ask: () => T): T {
+    const { isPartial } = this
+    this.isPartial = false
+    const answer = ask()
+    this.isPartial = isPartial
+    return answer
+  }
 
   check(schema: unknown, value: unknown, outer?: Evaluated): boolean {
     if (!isRaw(schema)) return !!schema || this.fault({ message: 'this is not allowed here.' })
@@ -209,10 +269,10 @@ class Run {
   }
 
   /** The faults of a value, with paths that start at it. */
-  faultsOf(schema: unknown, value: unknown): Fault[] {
+  faultsOf(schema: unknown, value: unknown, seen?: Evaluated): Fault[] {
     const [faults, path, own] = [this.faults, this.#path, []]
     ;[this.faults, this.#path] = [own, []]
-    this.check(schema, value)
+    this.check(schema, value, seen)
     ;[this.faults, this.#path] = [faults, path]
     return own
   }
@@ -232,9 +292,36 @@ class Run {
   follow(ref: string, value: unknown, seen: Evaluated): boolean {
     const { definitions, onCircle } = this.validator
     if (++this.#hops > Math.min(2 * definitions.size, MOST_HOPS)) onCircle()
-    const isValid = this.check(definitions.get(ref), value, seen)
+    const schema = definitions.get(ref)
+    const isValid =
+      typeof value === 'object' || this.#hops > FEW_HOPS
+        ? this.#checkOnce(ref, schema, value, seen)
+        : this.check(schema, value, seen)
     this.#hops--
     return isValid
+  }
+
+  #checkOnce(ref: string, schema: unknown, value: unknown, seen: Evaluated): boolean {
+    const byRef = this.#outcomes[this.isPartial ? 1 : 0]
+    const byValue = byRef.get(ref) ?? new Map<unknown, Outcome>()
+    byRef.set(ref, byValue)
+    let outcome = byValue.get(value)
+    if (
+      !outcome ||
+      (seen && !outcome.seen) ||
+      (this.faults && !outcome.isValid && !outcome.faults)
+    ) {
+      const own = seen && new Set<Step>()
+      const faults = this.faults && distinct(this.faultsOf(schema, value, own))
+      outcome = faults
+        ? { isValid: !faults.length, seen: own, faults }
+        : { isValid: this.check(schema, value, own), seen: own }
+      byValue.set(value, outcome)
+    }
+    for (const step of outcome.seen ?? []) seen?.add(step)
+    if (outcome.isValid || !this.faults) return outcome.isValid
+    for (const fault of outcome.faults ?? []) this.fault(fault, ...fault.path)
+    return false
   }
 
   fault(fault: Omit<Fault, 'path'>, ...steps: Step[]): false {
@@ -265,12 +352,12 @@ export class Validator {
     this.definitions = new Map(named.map(([name, schema]) => [`#/$defs/${name}`, schema]))
   }
 
-  accepts(schema: unknown, value: unknown): boolean {
-    return new Run(this).check(schema, value)
+  accepts(schema: unknown, value: unknown, manner: Manner): boolean {
+    return new Run(this, manner).check(schema, value)
   }
 
-  faultsOf(schema: unknown, value: unknown): Fault[] {
-    return new Run(this).faultsOf(schema, value)
+  faultsOf(schema: unknown, value: unknown, manner: Manner): Fault[] {
+    return new Run(this, manner).faultsOf(schema, value)
   }
 
   planOf(schema: Raw): Plan {

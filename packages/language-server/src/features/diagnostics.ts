@@ -76,6 +76,9 @@ export function diagnostics(
   )
   return [
     ...issues.map((issue) => diagnosticOf(checked, issue)),
+    ...checked.warnings.map((warning) =>
+      diagnosticOf(checked, warning, DiagnosticSeverity.Warning),
+    ),
     ...checked.notices.map((notice) =>
       diagnosticOf(checked, notice, DiagnosticSeverity.Information),
     ),

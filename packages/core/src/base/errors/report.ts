@@ -1,4 +1,5 @@
 import type { Location } from '../types/public.js'
+import { starCredentials } from './credentials.js'
 import { detailsAt } from './details.js'
 import type { Issue } from './issue.js'
 
@@ -35,9 +36,11 @@ export function report(issues: readonly Issue[], color?: boolean): string {
 
   function excerpt({ location }: Place): string {
     const context = 60
-    const text = detailsAt.get(location as Location)?.text
-    if (text === undefined) return ''
-    const { line, column, offset } = location as Location
+    const whole = detailsAt.get(location as Location)?.text
+    if (whole === undefined) return ''
+    const { line, column, offset: at } = location as Location
+    const offset = Math.min(at, 2000)
+    const text = starCredentials(whole.slice(at - offset, at + 2000))
     const before =
       (column > context + 1 ? '…' : '') + text.slice(offset - Math.min(column - 1, context), offset)
     const after = text.slice(offset, offset + context + 1).replace(/[\r\n].*/s, '')

@@ -53,8 +53,8 @@ export abstract class Conversion {
   misfits = 0
   uncertainties = 0
   infersTypes = false
-  /** The trial that each collection won, without which nested unions take exponential time. */
-  readonly chosen = new Map<Shape, Map<unknown, Trial>>()
+  /** How each collection decided a fork, without which nested forks take exponential time. */
+  readonly #decided: Map<Shape, Map<unknown, unknown>>[] = []
 
   constructor(
     public notation: Notation,
@@ -64,6 +64,17 @@ export abstract class Conversion {
 
   /** `focus` keeps it to the keys that that shape has a word on. */
   abstract convert(shape: Shape, value: unknown, focus?: Shape): unknown
+
+  /** What `decide` gives for the first fork of `shape`, worked out once for a collection. */
+  once<T>(shape: Shape, value: unknown, decide: () => T): T {
+    if (typeof value !== 'object') return decide()
+    this.#decided[this.wraps] ??= new Map()
+    const byShape = this.#decided[this.wraps] as Map<Shape, Map<unknown, T>>
+    const known = byShape.get(shape) ?? new Map<unknown, T>()
+    byShape.set(shape, known)
+    if (!known.has(value)) known.set(value, decide())
+    return known.get(value) as T
+  }
 
   child(shape: Shape, value: unknown, step: string | number): unknown {
     const { misfits } = this

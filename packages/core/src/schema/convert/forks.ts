@@ -72,12 +72,7 @@ function chooseBranch(
 /** The best branch of the union that is the first fork of `shape`. */
 export function branchFor(conversion: Conversion, shape: Shape, value: unknown): Trial | undefined {
   const union = shape.forks[0] as Union
-  if (typeof value !== 'object' || conversion.wraps)
-    return chooseBranch(conversion, shape, union, value)
-  const chosen = conversion.chosen.get(shape) ?? new Map<unknown, Trial>()
-  const best = chosen.get(value) ?? chooseBranch(conversion, shape, union, value)
-  if (best) conversion.chosen.set(shape, chosen.set(value, best))
-  return best
+  return conversion.once(shape, value, () => chooseBranch(conversion, shape, union, value))
 }
 
 /** `shape` once the value has decided its first fork, which is no union. */
@@ -95,8 +90,10 @@ export function pastCondition(conversion: Conversion, shape: Shape, value: unkno
   }
   const { if: condition, then: met, else: unmet } = fork.schema
   const hint = shapes.of(condition, 'hint')
-  const { result, misfits } = conversion.try(shape.settled.and(shapes.of(condition)), value, hint)
-  const holds = shapes.hooks.accepts?.(condition, result) ?? !misfits
+  const holds = conversion.once(shape, value, () => {
+    const { result, misfits } = conversion.try(shape.settled.and(shapes.of(condition)), value, hint)
+    return shapes.hooks.accepts?.(condition, result) ?? !misfits
+  })
   return holds
     ? named.and(shapes.of(condition)).and(shapes.of(met))
     : named.and(hint).and(shapes.of(unmet))

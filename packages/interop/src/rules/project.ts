@@ -1,18 +1,14 @@
-import { CfgError, type Input, type Issue, type ReadOptions } from '@cfg/core'
-import { markerPattern, nearest } from '@cfg/core/internal'
-import { type Node, readTree, type Source, toSource } from '@cfg/core/internal-kit'
-import { FORMATS, type Format, formatNamed, NAMES, type Name } from './formats.js'
-import { beside, folderOf, isRoot, isUrl, type ReadFile, writtenIn } from './paths.js'
+import type { Input } from '@cfg/core'
+import { nearest } from '@cfg/core/internal'
+import { type Node, readTree, toSource } from '@cfg/core/internal-kit'
+import { FORMATS, formatNamed, NAMES, type Name } from '../formats.js'
+import { folderOf, isRoot, type ReadFile, writtenIn } from '../paths.js'
+import type { PathTest } from './globs.js'
+import { type SchemaName, schemaName } from './named.js'
+
+const KEYS = ['schemas', 'formats', 'catalog', 'exclude', 'partial']
 
 export const PROJECT_FILE = '.cfg.nt'
-
-/** A schema that a file or a project names, and where it does. */
-export interface SchemaName {
-  /** A path, or a URL as it was written. */
-  target: string
-  place: Pick<Issue, 'source' | 'location'>
-  length: number
-}
 
 interface Rule<T> {
   glob: string
@@ -25,54 +21,9 @@ export interface Project {
   folder: string
   schemas: Rule<SchemaName>[]
   formats: Rule<Name>[]
-}
-
-function schemaName(source: Source, file: string, written: string, start: number): SchemaName {
-  return {
-    target: isUrl(written) ? written : beside(file, written),
-    place: source.place(start),
-    length: written.length,
-  }
-}
-
-/** The `#:schema` line before the first entry of a document: what it names, and where. */
-function findSchemaLine(
-  { syntax }: Format,
-  { text }: Source,
-): [name: string, start: number] | undefined {
-  const { markers } = syntax.comments
-  if (!markers.length) return undefined
-  const line = new RegExp(
-    `\\s*${markerPattern(markers)}(?::schema[ \\t]+([^\\r\\n]*\\S))?[^\\r\\n]*`,
-    'dy',
-  )
-  for (let found = line.exec(text); found; found = line.exec(text)) {
-    if (found[1]) return [found[1], found.indices?.[1]?.[0] as number]
-  }
-  return undefined
-}
-
-/** What the `#:schema` line of a file says, if it has one and is text at all. */
-export function schemaLineIn(format: Format, input: Input): string | undefined {
-  try {
-    return findSchemaLine(format, toSource(input, {}))?.[0]
-  } catch (error) {
-    if (error instanceof CfgError) return undefined
-    throw error
-  }
-}
-
-/** The schema that the `#:schema` line of a document names. */
-export function schemaLineOf(
-  name: Name,
-  input: Input,
-  file: string,
-  options: ReadOptions = {},
-): SchemaName | undefined {
-  if (FORMATS[name].syntax.traits.sharesSchemaLine) return undefined
-  const source = toSource(input, options)
-  const found = findSchemaLine(FORMATS[name], source)
-  return found && schemaName(source, file, ...found)
+  catalog: SchemaName | undefined
+  exclude: PathTest[]
+  partial: PathTest[]
 }
 
 export async function readProject(
@@ -80,7 +31,7 @@ export async function readProject(
   file: string,
   source: string = file,
 ): Promise<Project> {
-  const { picomatch } = await import('./globs.js')
+  const { anchored, excluding } = await import('./globs.js')
   const root = readTree(FORMATS.nestedtext.syntax.read, toSource(input, { source }), {
     top: 'dict',
   })
@@ -88,13 +39,13 @@ export async function readProject(
     node.source.fail('schema', reason, offset, hint)
   const sections = root.value as Map<string, Node>
   for (const [key, node] of sections) {
-    if (key === 'schemas' || key === 'formats') continue
-    const meant = nearest(key, ['schemas', 'formats'])
+    if (KEYS.includes(key)) continue
+    const meant = nearest(key, KEYS)
     refuse(
       node,
       node.entry,
       `${key}: unknown key.`,
-      meant ? `Did you mean ${meant}?` : 'The keys are schemas and formats.',
+      meant ? `Did you mean ${meant}?` : `The keys are ${KEYS.join(', ')}.`,
     )
   }
   function rulesOf<T>(key: string, readValue: (text: string, node: Node) => T): Rule<T>[] {
@@ -109,13 +60,37 @@ export async function readProject(
         refuse(node, node.start, 'expected a glob and one value.', hint)
       return {
         glob,
-        matches: picomatch(glob.replace(/^\.?\//, '') || '.', { dot: true }),
+        matches: anchored(glob),
         value: readValue((node.value as string).trim(), node),
       }
     })
   }
+  function globsOf(key: string, testOf: (glob: string) => PathTest): PathTest[] {
+    const list = sections.get(key)
+    if (!list?.value) return []
+    const hint = 'Write "- glob" lines, indented under the key.'
+    if (!Array.isArray(list.value)) refuse(list, list.start, `${key}: expected a list.`, hint)
+    return (list.value as Node[]).map((item) =>
+      typeof item.value === 'string' && item.value.trim()
+        ? testOf(writtenIn(file, item.value.trim()))
+        : refuse(item, item.start, 'expected a glob.', hint),
+    )
+  }
+  const catalog = sections.get('catalog')
+  if (catalog && typeof catalog.value !== 'string')
+    refuse(
+      catalog,
+      catalog.start,
+      'catalog: expected one value.',
+      'Write a path or a URL after the key.',
+    )
   return {
     folder: folderOf(file),
+    catalog: catalog?.value
+      ? schemaName(catalog.source, file, `${catalog.value}`.trim(), catalog.start)
+      : undefined,
+    exclude: globsOf('exclude', excluding),
+    partial: globsOf('partial', anchored),
     schemas: rulesOf('schemas', (text, node) => schemaName(node.source, file, text, node.start)),
     formats: rulesOf(
       'formats',
@@ -164,6 +139,33 @@ export class Projects {
     return isSchema ? undefined : ruleFor(project, project?.schemas, file)
   }
 
+  /** Whether the file is one layer of several. */
+  async isPartial(file: string): Promise<boolean> {
+    const project = await this.of(file)
+    return !!project?.partial.some((matches) => matches(file.slice(project.folder.length)))
+  }
+
+  /** Whether a project leaves out this file or folder. One further up counts too. */
+  async excludes(path: string): Promise<boolean> {
+    for (let project = await this.of(path); project; ) {
+      const steps = path.slice(project.folder.length).split('/')
+      const { exclude, folder } = project
+      if (
+        exclude.some((matches) =>
+          steps.some((_, last) => matches(steps.slice(0, last + 1).join('/'))),
+        )
+      )
+        return true
+      const parent = folder.slice(0, -1)
+      // A broken project further up is not this file's.
+      project =
+        folderOf(parent) && !isRoot(parent)
+          ? await this.of(parent).catch(() => undefined)
+          : undefined
+    }
+    return false
+  }
+
   async #search(folder: string): Promise<Project | undefined> {
     const file = folder + PROJECT_FILE
     const input = await this.read(file)
@@ -171,12 +173,4 @@ export class Projects {
     const parent = folder.slice(0, -1)
     return folderOf(parent) && !isRoot(parent) ? this.of(parent) : undefined
   }
-}
-
-/** A schema's own error, told where the schema is named. */
-export function atName({ place }: SchemaName, error: unknown): CfgError {
-  if (!(error instanceof CfgError)) throw error
-  const { code, reason, source, location, hint } = error
-  const issue = { code, reason: `cannot use the schema ${source}: ${reason}`, ...place, hint }
-  return new CfgError({ ...issue, related: location && { source, location } }, { cause: error })
 }
