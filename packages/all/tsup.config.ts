@@ -1,5 +1,5 @@
 import { library } from '../build/src/index'
-import { NOT_FOR_READING, quickStart } from '../build/src/quick-start'
+import { NOT_FOR_LOADING, NOT_FOR_READING, quickStart } from '../build/src/quick-start'
 import { dependencies } from './package.json'
 
 const formats = Object.keys(dependencies)
@@ -17,7 +17,7 @@ export default {
   ...library('src/index.ts', 'src/node.ts', 'src/internal.ts'),
   onSuccess: () =>
     quickStart({
-      './dist/node.js': { names: ['saveFile', 'editFile', 'watchConfig'], from: '$load_node()' },
+      './dist/node.js': { names: NOT_FOR_LOADING, from: '$load_node()' },
       ...Object.fromEntries(formats),
     }),
 }

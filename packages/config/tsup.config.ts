@@ -1,10 +1,10 @@
 import { library } from '../build/src/index'
-import { quickStart } from '../build/src/quick-start'
+import { NOT_FOR_LOADING, quickStart } from '../build/src/quick-start'
 
 export default {
   ...library('src/index.ts'),
   onSuccess: () =>
     quickStart({
-      './dist/index.js': { names: ['saveFile', 'editFile', 'watchConfig'], from: '$load_index()' },
+      './dist/index.js': { names: NOT_FOR_LOADING, from: '$load_index()' },
     }),
 }

@@ -1,4 +1,4 @@
-import type { FileFormat, FormatPackage } from '@cfg/config'
+import type { EditOptions as ConfigEditOptions, FileFormat, FormatPackage } from '@cfg/config'
 import type { Schema, SchemaOptions, SchemaOutput } from '@cfg/core'
 import type {
   ForeignName,
@@ -28,7 +28,11 @@ export interface LoadOptions extends FileOptions, ParseOptions, SchemaOptions {}
 export interface SaveOptions extends FileOptions, StringifyOptions {}
 
 /** Options of `editFile`. */
-export interface EditOptions extends FileOptions, ParseOptions {
+export interface EditOptions
+  extends FileOptions,
+    ParseOptions,
+    Pick<ConfigEditOptions, 'schema' | 'create'>,
+    SchemaOptions {
   /** Makes the document's `get` give dictionaries as `Map`s. */
   maps?: boolean | undefined
 }

@@ -17,10 +17,15 @@ export type {
   EnvLayer,
   FileFormat,
   FileLayer,
+  FlagsLayer,
   FormatPackage,
   Layer,
   Origin,
+  SearchLayer,
+  Setting,
+  UserLayer,
 } from '@cfg/config'
+export { describeConfig, parsePath, sampleConfig } from '@cfg/config'
 export { CfgError } from '@cfg/core'
 export type * from './file-types.js'
 

@@ -1,5 +1,14 @@
 import { formats, lqf, nestedtext, sml } from '@cfg/all'
-import { loadConfig, loadConfigSync, loadFile, loadFileSync, watchConfig } from '@cfg/all/node'
+import {
+  type Config as AnyConfig,
+  type ConfigOptions,
+  loadConfig,
+  loadConfigSync,
+  loadFile,
+  loadFileSync,
+  watchConfig,
+} from '@cfg/all/node'
+import { fromJsonSchema } from '@cfg/interop/json-schema'
 import { toStandardJsonSchema } from '@valibot/to-json-schema'
 import { type } from 'arktype'
 import * as v from 'valibot'
@@ -27,6 +36,31 @@ test('a config has the output type of its schema', async () => {
     onChange: ({ value }) => expectTypeOf(value).toEqualTypeOf<Config>(),
   })
   expectTypeOf(watcher.current.value).toEqualTypeOf<Config>()
+})
+
+test('paths complete from the schema, and any other is still taken', () => {
+  const schema = z.object({ db: z.object({ url: z.string() }) })
+  const path: (string | number)[] = []
+  const options = {
+    schema,
+    layers: [{ env: '', names: { A: path, B: ['x', 0] } }],
+    secrets: [path, ['y']],
+  } satisfies ConfigOptions<typeof schema>
+  const config = loadConfigSync(options)
+  config.origin(path)
+  expectTypeOf(config).toExtend<AnyConfig>()
+  expectTypeOf<ConfigOptions<typeof schema>>().toExtend<ConfigOptions>()
+  expectTypeOf<
+    Extract<Parameters<typeof config.origin>[0], readonly ['db', 'url']>
+  >().toEqualTypeOf<readonly ['db', 'url']>()
+  expectTypeOf(loadFile('a', { format: 'yaml' })).not.toBeAny()
+})
+
+test('fromJsonSchema is a Standard Schema to other libraries', () => {
+  expectTypeOf(fromJsonSchema<Config>({})).toExtend<{
+    '~standard': z.core.$ZodStandardSchema<z.ZodType<Config>>
+  }>()
+  expectTypeOf(sml.decode('', fromJsonSchema<Config>({}))).toEqualTypeOf<Config>()
 })
 
 test('parse follows the maps option, and is never any', () => {

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { formats } from '@cfg/all'
@@ -40,6 +40,9 @@ const USED_SCHEMA = `${SCHEMA}
 z.toJSONSchema(make())
 make().safeParse({ items: [{ tags: [] }] })`
 
+const DEEP = 'a/b/c/d/e'
+const FIVE_DOWN = `file.replace(/[^/]*$/, '${DEEP}')`
+
 function programs(): Record<string, Program> {
   const sets = datasets('records', 2e3)
   const [{ data }, typed] = [sets[0] as Dataset, (sets.at(-1) as Dataset).data]
@@ -48,6 +51,12 @@ function programs(): Record<string, Program> {
     { file: 'text', text, data, work: `(await import('${name}')).${call}(text)` },
   ]
   const own = { file: 'app.nt', text: formats.nestedtext.stringify(data) }
+  const searching = (file: string, text: string): Omit<Program, 'work'> => ({
+    file,
+    text,
+    data: typed,
+    before: SCHEMA,
+  })
   const umbrella = "(await import('@cfg/all/node'))"
   const loading = {
     ...own,
@@ -78,6 +87,18 @@ function programs(): Record<string, Program> {
       before: SCHEMA,
       work: `(await import('@cfg/config')).loadConfigSync({ schema, formats: [await import('@cfg/yaml')], layers: [file] }).value`,
     },
+    'loadConfigSync, with search': {
+      ...searching('app.config.nt', own.text),
+      work: `${umbrella}.loadConfigSync({ schema, layers: [{ search: 'app', from: ${FIVE_DOWN} }] }).value`,
+    },
+    'loadConfigSync, with search for YAML': {
+      ...searching('.peerrc.yaml', yaml.stringify(typed)),
+      work: `(await import('@cfg/config')).loadConfigSync({ schema, formats: [await import('@cfg/yaml')], layers: [{ search: 'peer', from: ${FIVE_DOWN} }] }).value`,
+    },
+    "cosmiconfig's search": {
+      ...searching('.peerrc.yaml', yaml.stringify(typed)),
+      work: `(await import('cosmiconfig')).cosmiconfigSync('peer', { searchStrategy: 'global' }).search(${FIVE_DOWN}).config`,
+    },
     'loadConfigSync, with zod used before': { ...loading, before: USED_SCHEMA },
   }
 }
@@ -87,6 +108,7 @@ export function timesOf(all: Record<string, Program>): Record<string, number> {
   // Packages are found by name only from within this one.
   const folder = mkdtempSync(fileURLToPath(new URL('cold-', import.meta.url)))
   try {
+    mkdirSync(join(folder, DEEP), { recursive: true })
     const entries = Object.entries(all).map(([name, program], index) => {
       const [script, file] = [join(folder, `${index}.mjs`), join(folder, program.file)]
       writeFileSync(file, program.text)
@@ -114,7 +136,12 @@ export function cold(): void {
     {
       ms: time.toFixed(1),
       ...(/config/i.test(name)
-        ? { 'times cosmiconfig': ratio(time, times.cosmiconfig) }
+        ? {
+            'times cosmiconfig': ratio(
+              time,
+              times[name.includes('search') ? "cosmiconfig's search" : 'cosmiconfig'],
+            ),
+          }
         : { 'times the faster peer': ratio(time, faster) }),
     },
   ])

@@ -28,6 +28,16 @@ export interface Deferred {
 
 export const NOT_FOR_READING = ['parseDocument', 'format', 'diagnose']
 
+/** What `@cfg/config` has beside reading. */
+export const NOT_FOR_LOADING = [
+  'saveFile',
+  'editFile',
+  'watchConfig',
+  'describeConfig',
+  'sampleConfig',
+  'parsePath',
+]
+
 export const DECODERS = ['decode', 'decodeAsync']
 
 /** Node builds each `\p{…}` class while it compiles a file, unless the pattern is a string. */

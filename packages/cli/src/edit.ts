@@ -1,11 +1,11 @@
 import { type CfgDocument, CfgError, type Input, type Issue, type Path } from '@cfg/core'
-import { documentOf, formatPath } from '@cfg/core/internal'
+import { documentOf, EVERY, formatPath, readPath } from '@cfg/core/internal'
 import { harmless } from '@cfg/core/internal-kit'
 import { printError, showWarning } from '@cfg/core/internal-node'
 import { changesBetween, readOwn } from '@cfg/interop/internal'
 import type { Flags } from './flags.js'
 import { encodeLike, type Opened, rewrite } from './input.js'
-import { EVERY, type Found, lookUp, noneFound, parsePath } from './path.js'
+import { type Found, lookUp, noneFound } from './path.js'
 import { Schemas } from './schemas.js'
 import { holdToSchema } from './verdict.js'
 
@@ -65,7 +65,7 @@ function edited(
   edit: Edit,
 ): { input: Uint8Array; warnings: Issue[]; others: string } {
   const { format, input, options } = opened
-  const typed = parsePath(pathText)
+  const typed = readPath(pathText)
   const parsed = readOwn(format, input, { ...options, maps: true })
   const isMany = typed.includes(EVERY)
   const places = lookUp(parsed.root, typed, format.syntax.traits).filter(
@@ -128,7 +128,7 @@ export async function editInPlace(
   edit: Edit,
 ): Promise<void> {
   // Bad usage comes before a bad file.
-  parsePath(pathText)
+  readPath(pathText)
   const { opened, input, warnings, others } = await rewrite(file, flags, (opened) => ({
     opened,
     ...edited(opened, pathText, edit),

@@ -1,52 +1,14 @@
 import { CfgError, type DocumentPath, type Path, type Selector } from '@cfg/core'
-import { follow, pathOf, routeTo } from '@cfg/core/internal'
-import { invalidArgument, type Node, type Traits } from '@cfg/core/internal-kit'
-
-const QUOTED = String.raw`"(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"`
-/** field = (key | json-string)? '=' (text | json-string) */
-const FIELD = String.raw`(${QUOTED}|[^"[\]=,]*)=(${QUOTED}|[^"\],]*)`
-/** step = '.'? (key | json-string) | '[' ('*' | '-'? index | json-string | field (',' field)*)? ']' */
-const STEP = new RegExp(
-  String.raw`(?:^\.?|\.)(${QUOTED}|[^".[\]][^.[\]]*)|\.?\[(?:(\*|\d+|-[1-9]\d*|${QUOTED}|)|(${FIELD}(?:,${FIELD})*))\]`,
-  'gy',
-)
-
-/** The fields of a selector, as they were typed. A field with no key is a parameter in scfg. */
-type Fields = [key: string, value: string][]
-
-/** A path as it was typed. What a selector's values mean depends on the format. */
-export type TypedPath = (string | number | Fields | FromEnd | typeof EVERY)[]
-
-/** `[*]`: every item of a list, or entry of a dictionary. */
-export const EVERY: unique symbol = Symbol('[*]')
-
-/** `[-1]` is 1 back from the end of a list, and `[]` is the end itself. */
-interface FromEnd {
-  back: number
-}
-
-const unquoted = (text: string): string => (text[0] === '"' ? JSON.parse(text) : text)
-
-/** Reads a path such as `server.hosts[0]` or `servers[name=web]`. A lone `.` is the whole document. */
-export function parsePath(text: string): TypedPath {
-  const steps = [...text.matchAll(STEP)]
-  if (text !== '.' && (!text || steps.map(([step]) => step).join('') !== text)) {
-    throw invalidArgument(
-      `not a path: ${text}. Write server.hosts[0], a."b.c", servers[name=web], or . for the root.`,
-    )
-  }
-  return steps.map(([, key, inner, fields = '']) => {
-    if (key !== undefined) return unquoted(key)
-    if (inner === '*') return EVERY
-    if (inner?.[0] === '"') return unquoted(inner)
-    if (inner !== undefined)
-      return /^\d/.test(inner) ? Number(inner) : { back: Math.abs(Number(inner)) }
-    return [...fields.matchAll(new RegExp(`${FIELD},?`, 'gy'))].map(([, name = '', value = '']) => [
-      name,
-      value,
-    ])
-  })
-}
+import {
+  EVERY,
+  follow,
+  pathOf,
+  routeTo,
+  type SelectorFields,
+  type TypedPath,
+  unquoted,
+} from '@cfg/core/internal'
+import type { Node, Traits } from '@cfg/core/internal-kit'
 
 /** A bare value where values have types: a number, a boolean or null, if it is spelled as one. */
 function literalOf(text: string): unknown {
@@ -56,7 +18,7 @@ function literalOf(text: string): unknown {
     : unquoted(text)
 }
 
-function selectorOf(fields: Fields, read: (text: string) => unknown): Selector {
+function selectorOf(fields: SelectorFields, read: (text: string) => unknown): Selector {
   const params = fields.flatMap(([key, value]) => (key ? [] : [read(value)]))
   const named = fields.flatMap(([key, value]) => (key ? [[unquoted(key), read(value)]] : []))
   return Object.fromEntries(params.length ? [['$params', params], ...named] : named)

@@ -1,4 +1,4 @@
-import type { CfgDocument, Schema, SchemaOptions, SchemaOutput, WriteOptions } from '@cfg/core'
+import type { Schema, SchemaOptions, SchemaOutput, WriteOptions } from '@cfg/core'
 import type { StandIn } from '@cfg/core/internal'
 import { asyncDecoder, decoder, invalidArgument, parser } from '@cfg/core/internal-kit'
 import {
@@ -7,8 +7,6 @@ import {
   readBytes,
   readBytesSync,
   saveBytes,
-  withLock,
-  writeEdited,
 } from '@cfg/core/internal-node'
 import { formatFor, pathOf } from './formats.js'
 import type { FileFormat, FormatPackage, ParseOptions } from './types.js'
@@ -42,7 +40,11 @@ export interface SaveOptions extends FileOptions, WriteOptions {
 }
 
 /** Options of `editFile`. */
-export interface EditOptions extends FileOptions, ParseOptions {
+export interface EditOptions extends FileOptions, ParseOptions, SchemaOptions {
+  /** Refuses an edit that adds an issue, as the loader would see it. A key that was missing before is none. */
+  schema?: Schema | undefined
+  /** Starts from an empty file if there is none, and makes its folder. */
+  create?: boolean | undefined
   /** Makes the document's `get` give dictionaries as `Map`s. */
   maps?: boolean | undefined
 }
@@ -83,7 +85,7 @@ export function loadFileSync<S extends Schema = Schema>(
   return parser(syntax.read)(bytes, options) as SchemaOutput<S>
 }
 
-const readOnly = (name: string): never => {
+export const readOnly = (name: string): never => {
   throw invalidArgument(`the given format ${name} can only be read.`)
 }
 
@@ -104,47 +106,4 @@ export async function saveFile(
   )
   const isWhole = (value as StandIn | undefined)?.['~standsFor']?.().format === syntax.name
   await saveBytes(path, encodeText(isWhole ? `${value}` : stringify(value, options), path))
-}
-
-/**
- * Edits a file in place, keeping its comments, layout and encoding, and says whether it changed.
- * It writes as `saveFile` does, and not at all if `edit` throws or changes nothing.
- */
-export async function editFile(
-  file: string | URL,
-  edit: (document: CfgDocument) => unknown,
-  options: EditOptions,
-): Promise<boolean> {
-  const path = pathOf(file)
-  const { syntax, parseDocument = readOnly(syntax.name) } = formatFor(
-    path,
-    options?.format,
-    options?.formats,
-  )
-
-  function begin(): { pending: unknown; finish: () => boolean } {
-    const bytes = readBytesSync(path, options.maxSize)
-    const source = options.source ?? path
-    const document = parseDocument(bytes, { ...options, ...syntax.options, source })
-    const before = document.toString()
-    const finish = (): boolean => {
-      const after = document.toString()
-      if (after === before) return false
-      writeEdited(path, bytes, encodeText(after, path, bytes, options.encoding))
-      return true
-    }
-    return { pending: edit(document), finish }
-  }
-
-  // The lock spans reading, editing and writing, but never a wait of the caller's.
-  const step = (): boolean | ReturnType<typeof begin> => {
-    const begun = begin()
-    const awaits = typeof (begun.pending as PromiseLike<unknown> | undefined)?.then === 'function'
-    return awaits ? begun : begun.finish()
-  }
-  const isAsync = Object.prototype.toString.call(edit) === '[object AsyncFunction]'
-  const outcome = await (isAsync ? step() : withLock(path, step))
-  if (typeof outcome === 'boolean') return outcome
-  await outcome.pending
-  return withLock(path, outcome.finish)
 }

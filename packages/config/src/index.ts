@@ -1,7 +1,7 @@
 export { CfgError } from '@cfg/core'
+export { editFile } from './edit-file.js'
 export {
   type EditOptions,
-  editFile,
   type FileOptions,
   type LoadOptions,
   loadFile,
@@ -18,8 +18,15 @@ export type {
   DataLayer,
   EnvLayer,
   FileLayer,
+  FlagsLayer,
   Layer,
   Origin,
+  SearchLayer,
+  Setting,
+  UserLayer,
 } from './loader/types.js'
 export { watchConfig } from './loader/watch.js'
+export { parsePath } from './paths.js'
+export { sampleConfig } from './sample.js'
+export { describeConfig } from './settings.js'
 export type { FileFormat, FormatPackage } from './types.js'

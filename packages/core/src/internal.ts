@@ -9,6 +9,13 @@ export { setOwn } from './base/read/reading.js'
 export { indexed } from './base/text/indexed-source.js'
 export { breaksIn, columnAt, firstEol, markerPattern, skipBlanksBack } from './base/text/lines.js'
 export { nearest } from './base/text/nearest.js'
+export {
+  EVERY,
+  readPath,
+  type SelectorFields,
+  type TypedPath,
+  unquoted,
+} from './base/text/path-syntax.js'
 export { countUpTo, spanAt } from './base/text/search.js'
 export { looksLikeFloat, numberText, spelled } from './base/write/numeral.js'
 export type { StandIn } from './base/write/writing.js'
@@ -42,7 +49,7 @@ export {
   type Written,
 } from './schema/decode/issues.js'
 export { textLeftOpen } from './schema/decode/open-text.js'
-export { dropExcerpts, MASK, Secrets } from './schema/decode/secrets.js'
+export { concealed, MASK, Secrets } from './schema/decode/secrets.js'
 export {
   type Complaint,
   checkSchema,

@@ -40,16 +40,15 @@ export function issuesIn(
 ): Issue[] {
   const isTagged = (path: Path): boolean =>
     [...path, ''].some((_, length) => nearestNode(root, path.slice(0, length)).node.tag)
-  // A key that is missing at the top of a later document is shown there.
-  const isLater =
-    /^(---|\.\.\.|%)/.test(root.source.text.slice(root.entry, root.entry + 3)) && root.entry > 0
   const issues = complaints
     // The key that names a schema is about the file, whether or not the schema knows it.
     .filter(({ path, atKey }) => !(atKey && `${path}` === '$schema'))
     .filter(({ path, atKey }) => !isTagged(atKey ? path.slice(0, -1) : path))
     .map((complaint) => placeComplaint({ root, syntax }, verdict, complaint))
     .map((issue) => {
-      if (!isLater || issue.location?.offset) return issue
+      // A key that is missing at the top of a later document is shown there.
+      if (issue.location?.offset || !root.entry || !root.source.text.startsWith('---', root.entry))
+        return issue
       const place = root.source.place(root.start)
       Object.assign(detailsOf(place), detailsOf(issue))
       return { ...issue, ...place }

@@ -2,6 +2,16 @@ import { CfgError, type Schema } from '@cfg/core'
 import { guardStack, invalidArgument } from '@cfg/core/internal-kit'
 import { compiling, type OwnParts } from './schema/compile.js'
 
+type Describe = (options?: { readonly target?: string }) => Record<string, unknown>
+
+/** A Standard Schema that also offers its JSON Schema, of draft 2020-12. */
+export interface DescribedSchema<Output = unknown> extends Schema<Output> {
+  readonly '~standard': Schema<Output>['~standard'] & {
+    readonly types?: { readonly input: unknown; readonly output: Output } | undefined
+    readonly jsonSchema: { readonly input: Describe; readonly output: Describe }
+  }
+}
+
 /**
  * A parsed JSON Schema, of any draft from 04 on, as a Standard Schema. It must be whole: a reference
  * to another file or a URL is an error. `Output` is the type that you know its data to have.
@@ -12,7 +22,7 @@ export function fromJsonSchema<Output = unknown>(
     /** In 2020-12, a value that breaks its `format` is an issue, as it is in the earlier drafts. */
     checkFormats?: boolean | undefined
   },
-): Schema<Output> {
+): DescribedSchema<Output> {
   if (typeof jsonSchema !== 'boolean' && (typeof jsonSchema !== 'object' || !jsonSchema))
     throw invalidArgument('fromJsonSchema takes a parsed JSON Schema.')
   const work = compiling(jsonSchema, 'schema')
@@ -23,5 +33,5 @@ export function fromJsonSchema<Output = unknown>(
   const gaps = step.value.notices.filter(({ code }) => code !== 'unknown-format')
   if (gaps.length) throw new CfgError(gaps.map((gap) => ({ ...gap, code: 'schema', hint })))
   const own: OwnParts = Object(step.value.schema['~standard']).own
-  return own.variant({ checkFormats: options?.checkFormats }) as Schema<Output>
+  return own.variant({ checkFormats: options?.checkFormats }) as DescribedSchema<Output>
 }

@@ -1,5 +1,6 @@
 import { formats, nestedtext } from '@cfg/all'
 import { FORMATS, loadSchemaFile } from '@cfg/interop/internal'
+import { fromJsonSchema } from '@cfg/interop/json-schema'
 import { errorOf, placeOf } from '@cfg/testkit'
 import { expect, test } from 'vitest'
 

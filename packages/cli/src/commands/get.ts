@@ -1,5 +1,5 @@
 import { onefig } from '@cfg/all'
-import { numberText } from '@cfg/core/internal'
+import { EVERY, numberText, readPath } from '@cfg/core/internal'
 import { aboutPath, isCollection, type Node, Numeral, Writing } from '@cfg/core/internal-kit'
 import { print, showWarning } from '@cfg/core/internal-node'
 import {
@@ -15,7 +15,7 @@ import {
 import type { Command } from 'commander'
 import { type Flags, pathCommand } from '../flags.js'
 import { open } from '../input.js'
-import { EVERY, type Found, lookUp, noneFound, parsePath } from '../path.js'
+import { type Found, lookUp, noneFound } from '../path.js'
 
 /** JSON has no paths or raw blocks, so they are shown as their text. */
 function printable(node: Node): unknown {
@@ -34,7 +34,7 @@ function scalarText(value: unknown, node: Node): string {
 }
 
 async function get(file: string, pathText: string, flags: Flags): Promise<void> {
-  const typed = parsePath(pathText)
+  const typed = readPath(pathText)
   const { format, input, options } = await open(file, flags)
   const { root } = readText(format, input, { ...options, exact: true, several: true, tags: true })
   const places = lookUp(root, typed, format.syntax.traits)

@@ -1,7 +1,7 @@
 import { type Fields, setOwn } from '@cfg/core/internal'
 import { guardStack, invalidArgument } from '@cfg/core/internal-kit'
 import type { Gathering } from './gathering.js'
-import { isObject } from './layer.js'
+import { isObject, withoutSchemaKey } from './layer.js'
 import type { DataLayer } from './types.js'
 
 export function refusePromise(value: unknown, name: string): void {
@@ -10,7 +10,7 @@ export function refusePromise(value: unknown, name: string): void {
 }
 
 /** A copy with no `undefined` keys. `parseArgs` gives objects with no prototype, which count too. */
-function plainCopy(value: unknown, name: string): unknown {
+export function plainCopy(value: unknown, name: string): unknown {
   if (Array.isArray(value)) return value.map((item) => plainCopy(item, name))
   if (!isObject(value)) return value
   refusePromise(value, name)
@@ -26,6 +26,12 @@ export function readDataLayer({ data, name = 'data' }: DataLayer, { layered }: G
   guardStack(() => {
     // A flag that is given once is a list of one.
     const notation = { traits: { loneIsList: true } }
-    layered.add({ kind: 'data', source: name, path: [], data: plainCopy(data, name), notation })
+    layered.add({
+      kind: 'data',
+      source: name,
+      path: [],
+      data: withoutSchemaKey(plainCopy(data, name), layered.expected),
+      notation,
+    })
   }, name)
 }

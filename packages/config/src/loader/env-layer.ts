@@ -2,7 +2,7 @@ import { CfgError, type Issue, type Path } from '@cfg/core'
 import { formatPath, MAX_DEPTH, nearest, tooDeep } from '@cfg/core/internal'
 import { aboutPath, checkSize, invalidArgument, toSource } from '@cfg/core/internal-kit'
 import type { Gathering } from './gathering.js'
-import { placeOf } from './layer.js'
+import { defaultAt, placeOf, startsWith, valueAt } from './layer.js'
 import type { EnvLayer } from './types.js'
 import type { VariableNames } from './variable-names.js'
 import { VariablePaths } from './variable-paths.js'
@@ -10,6 +10,8 @@ import { JSON_HINT, readValue } from './variable-values.js'
 import { type Setting, settingsOf } from './variables.js'
 
 const FILE = '_FILE'
+
+type Limits = Pick<EnvLayer, 'maxSize' | 'maxDepth'>
 
 /** How long a secret file that is a pipe may take to get its writer. */
 const PATIENCE_MS = 1000
@@ -60,7 +62,7 @@ function unknownVariable(setting: Setting, names: VariableNames): Issue {
 const refusal = (reason: string, hint?: string, code: Issue['code'] = 'schema'): CfgError =>
   new CfgError({ code, reason, hint })
 
-function readSecretFile(file: string, { maxSize }: EnvLayer, { inputs }: Gathering): string {
+function readSecretFile(file: string, { maxSize }: Limits, { inputs }: Gathering): string {
   try {
     return toSource(inputs.read(file, maxSize, PATIENCE_MS), { maxSize }).text.replace(/\r?\n$/, '')
   } catch (error) {
@@ -70,7 +72,7 @@ function readSecretFile(file: string, { maxSize }: EnvLayer, { inputs }: Gatheri
   }
 }
 
-function contribute(variable: Variable, layer: EnvLayer, gathering: Gathering): void {
+export function contribute(variable: Variable, layer: Limits, gathering: Gathering): void {
   const { source, line, standsFor } = variable
   const { layered } = gathering
   const { maxSize, maxDepth = MAX_DEPTH } = layer
@@ -103,7 +105,7 @@ function contribute(variable: Variable, layer: EnvLayer, gathering: Gathering): 
 }
 
 /** The variable for one key wins over the JSON for its whole object, and items come in their order. */
-function inOrder(one: Variable, other: Variable): number {
+export function inOrder(one: Variable, other: Variable): number {
   const [path = [], others = []] = [one.paths[0], other.paths[0]]
   const level = path.findIndex((step, index) => step !== others[index])
   const [step, its] = [path[level], others[level]]
@@ -112,8 +114,82 @@ function inOrder(one: Variable, other: Variable): number {
   return Number(other.isFixed) - Number(one.isFixed) || byPath
 }
 
+/** Runs `work` for a name that fits one path, and notes what it throws as that variable's issue. */
+export function withIssues(
+  variable: Variable,
+  { issues, gaps }: Gathering,
+  work: () => void,
+): void {
+  const { paths } = variable
+  try {
+    if (paths[1]) {
+      const hint = 'Set the value in a file, or rename one of the keys in the schema.'
+      throw refusal(`this name fits ${paths.map(formatPath).join(' and ')}.`, hint)
+    }
+    work()
+  } catch (error) {
+    if (!(error instanceof CfgError)) throw error
+    const { code, reason, hint } = error
+    const path = (paths[0] as Path).slice(0, MAX_DEPTH)
+    issues.push({
+      code,
+      reason: paths[1] ? reason : aboutPath(path, reason),
+      ...placeOf(variable),
+      path,
+      hint,
+    })
+    gaps.push(...paths)
+  }
+}
+
+/** A variable that names a key of a record's default changes that entry, so the rest must be there. */
+function addDefaults(variables: Variable[], { layered }: Gathering): void {
+  const { expected } = layered
+  for (const {
+    paths: [path = []],
+    source,
+  } of variables) {
+    if (!source.includes('__')) continue
+    const level = path.findIndex(
+      (step, index) =>
+        typeof step === 'string' && !expected.at(path.slice(0, index)).names.includes(step),
+    )
+    const { owner, whole } = (level > 0 && defaultAt(expected, path.slice(0, level + 1))) || {}
+    if (
+      !owner ||
+      layered.contentAt(owner, 'object') ||
+      valueAt(whole, path.slice(owner.length, level + 1)) === undefined
+    )
+      continue
+    if (variables.some(({ paths: [other = []] }) => startsWith(owner, other))) continue
+    layered.add({
+      kind: 'default',
+      source: 'default',
+      path: owner,
+      data: whole,
+      notation: { traits: { typed: true } },
+    })
+  }
+}
+
+function warnOfExpansion(variable: Variable, { secrets, warnings }: Gathering): void {
+  const { line, text, source, paths } = variable
+  if (!line || !/\$\{\w[^}]*\}/.test(text)) return
+  const known = secrets()
+  const path = paths[0] as Path
+  if (!variable.standsFor && (known.isAt(path) || known.sides[0].at(path).holdsSecret)) return
+  const reason = `${source}: nothing is expanded, so \${…} stays in the value.`
+  warnings.push({
+    code: 'syntax',
+    reason,
+    ...placeOf(variable),
+    path,
+    hint: 'Write the value out, or set the variable from a shell.',
+  })
+}
+
 export function readEnvLayer(layer: EnvLayer, names: VariableNames, gathering: Gathering): void {
-  const { layered, issues, warnings, gaps } = gathering
+  const { layered, warnings } = gathering
   const { names: fixed = {} } = layer
   if (!Object.values(fixed).every((path) => Array.isArray(path) && path.length))
     throw invalidArgument("each of names must be a path, such as ['db', 'url'].")
@@ -138,29 +214,15 @@ export function readEnvLayer(layer: EnvLayer, names: VariableNames, gathering: G
     ),
   )
 
+  addDefaults([...variables.values()], gathering)
   for (const variable of [...variables.values()].sort(inOrder)) {
     const { paths: fitting, standsFor = '' } = variable
     if (variable.isFixed && named.has(JSON.stringify(fitting))) continue
-    try {
-      if (fitting[1]) {
-        const hint = 'Set the value in a file, or rename one of the keys in the schema.'
-        throw refusal(`this name fits ${fitting.map(formatPath).join(' and ')}.`, hint)
-      }
+    warnOfExpansion(variable, gathering)
+    withIssues(variable, gathering, () => {
       if (variables.has(standsFor))
         throw refusal(`${standsFor} is set too.`, 'Set only one of the two.')
       contribute(variable, layer, gathering)
-    } catch (error) {
-      if (!(error instanceof CfgError)) throw error
-      const { code, reason, hint } = error
-      const path = (fitting[0] as Path).slice(0, MAX_DEPTH)
-      issues.push({
-        code,
-        reason: fitting[1] ? reason : aboutPath(path, reason),
-        ...placeOf(variable),
-        path,
-        hint,
-      })
-      gaps.push(...fitting)
-    }
+    })
   }
 }

@@ -1,11 +1,20 @@
-import { CfgError, type Input, type Issue } from '@cfg/core'
-import { detailsOf, dropExcerpts, readAdvising, type Written } from '@cfg/core/internal'
-import { guardStack, readTree, toSource } from '@cfg/core/internal-kit'
+import { CfgError, type Input, type Issue, type Path } from '@cfg/core'
+import {
+  concealed,
+  detailsOf,
+  type Expectation,
+  isFields,
+  nodeAt,
+  readAdvising,
+  type Written,
+} from '@cfg/core/internal'
+import { guardStack, invalidArgument, readTree, toSource } from '@cfg/core/internal-kit'
 import { fileResolver } from '@cfg/core/internal-node'
 import { formatFor, pathOf } from '../formats.js'
 import type { ParseOptions } from '../types.js'
 import type { Gathering } from './gathering.js'
 import type { Inputs } from './inputs.js'
+import { valueAt, withoutSchemaKey } from './layer.js'
 import { looksSecret } from './secrets.js'
 import type { FileLayer } from './types.js'
 
@@ -39,8 +48,27 @@ function lineOf(issue: Issue): string {
   }`
 }
 
-export function readFileLayer(layer: FileLayer, gathering: Gathering): void {
-  const { file, optional, format: name, ...given } = layer
+/** In YAML, a section with nothing under it reads as null, and only its text tells the two apart. */
+function fillBareSections(
+  data: unknown,
+  expected: Expectation,
+  isBare: (path: Path) => boolean,
+  path: Path = [],
+): void {
+  for (const key of isFields(data) ? expected.names : []) {
+    const [child, inner] = [valueAt(data, [key]), expected.child(key)]
+    const isSection = child === null && inner.allows('object') && !inner.allows('null')
+    if (isSection && isBare([...path, key])) Object(data)[key] = {}
+    else if (child) fillBareSections(child, inner, isBare, [...path, key])
+  }
+}
+
+const SEVERAL_HINT = 'Add documents: true to the layer, and pick one with at, as in at: [0].'
+
+/** `content` is the file's, if it has been read already. */
+export function readFileLayer(layer: FileLayer, gathering: Gathering, content?: Input): void {
+  const { file, optional, format: name, at = [], ...given } = layer
+  if (!Array.isArray(at)) throw invalidArgument("at must be a path, such as ['tool', 'shop'].")
   const { inputs, layered } = gathering
   const path = pathOf(file)
   const source = given.source ?? path
@@ -54,37 +82,40 @@ export function readFileLayer(layer: FileLayer, gathering: Gathering): void {
 
   let input: Input | undefined
   try {
-    input = inputs.read(path, options.maxSize)
-    const data = readAdvising(syntax, toSource(input, options), options)
-    let written: Written | undefined
-    guardStack(
-      () =>
-        layered.add({
-          kind: 'file',
-          source,
-          path: [],
-          // An empty file says nothing.
-          data: data ?? undefined,
-          notation: syntax,
-          written() {
-            written ??= {
-              root: readTree(syntax.read, toSource(input as Input, options), options),
-              syntax,
-            }
-            return written
-          },
-        }),
-      source,
-    )
+    input = content ?? inputs.read(path, options.maxSize)
+    const whole = readAdvising(syntax, toSource(input, options), options)
+    // An empty file says nothing.
+    const data = withoutSchemaKey(valueAt(whole, at) ?? undefined, layered.expected)
+    let known: Written | undefined
+    function written(): Written {
+      if (known) return known
+      const root = readTree(syntax.read, toSource(input as Input, options), options)
+      known = { root: nodeAt({ root, syntax }, whole, at).node, syntax, isPart: at.length > 0 }
+      return known
+    }
+    function isBare(steps: Path): boolean {
+      const { start, end } = nodeAt(written(), data, steps).node
+      return start === end
+    }
+    guardStack(() => {
+      if (syntax.traits.documents) fillBareSections(data, layered.expected, isBare)
+      layered.add({ kind: 'file', source, path: [], data, notation: syntax, written })
+    }, source)
   } catch (error) {
     if (!(error instanceof CfgError) || error.code === 'invalid-argument') throw error
     if (optional && input === undefined && error.code === 'not-found') return
     const all = (input && diagnose?.(input, options)) || []
-    const issues: readonly Issue[] = all.length ? all : error.issues
+    const hasSeveral =
+      syntax.traits.documents &&
+      all[0] &&
+      !diagnose?.(input as Input, { ...options, documents: true })[0]
+    const issues = (all.length ? all : error.issues).map((issue) =>
+      hasSeveral ? { ...issue, hint: SEVERAL_HINT } : issue,
+    )
     // Nobody can say whose value a broken line holds.
     const areLikely = gathering.secrets().areLikely
-    for (const issue of issues) if (areLikely || looksSecret(lineOf(issue))) dropExcerpts(issue)
-    gathering.issues.push(...issues)
+    for (const issue of issues)
+      gathering.issues.push(areLikely || looksSecret(lineOf(issue)) ? concealed(issue) : issue)
     gathering.gaps.push([])
   }
 }

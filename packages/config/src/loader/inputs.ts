@@ -31,17 +31,24 @@ export function isStream(path: string): boolean {
 
 /** Reads the files of one load. */
 export class Inputs {
+  /** Those that could be read, by absolute path. */
+  readonly files: Set<string> = new Set()
+
   /** The path by which to open a file. */
   locate(path: string): string {
     return path
   }
 
   read(path: string, maxSize?: number, patience?: number): Input {
-    return readBytesSync(this.locate(path), maxSize, patience)
+    const content = readBytesSync(this.locate(path), maxSize, patience)
+    this.files.add(resolve(this.locate(path)))
+    return content
   }
 
-  /** Hears of a file that was read by other means, as an import is. */
-  note(_path: string, _content: Input | undefined, _maxSize?: number): void {}
+  /** Hears of a file that was read by other means, as an import is, or that was looked for in vain. */
+  note(path: string, content: Input | undefined, _maxSize?: number): void {
+    if (content !== undefined) this.files.add(resolve(this.locate(path)))
+  }
 }
 
 /** Remembers what each file held, so that a watcher can tell when that is out of date. */
@@ -68,11 +75,13 @@ export class RememberedInputs extends Inputs {
     this.seen.set(absolute, sighting)
     const kept = isStream(absolute) ? this.#earlier?.get(absolute)?.content : undefined
     sighting.content = kept ?? super.read(path, maxSize, patience)
+    this.files.add(absolute)
     return sighting.content
   }
 
   override note(path: string, content: Input | undefined, maxSize?: number): void {
     const absolute = resolve(this.#folder, path)
+    super.note(absolute, content)
     this.seen.set(absolute, { content, target: targetOf(absolute), maxSize })
   }
 }

@@ -18,6 +18,8 @@ export interface Outcome {
   verdict: Verdict
   /** Those of each layer of variables. */
   names: VariableNames[]
+  /** The schema's library. */
+  vendor: string
 }
 
 const filesAmong: WeakMap<Contribution[], Contribution[]> = new WeakMap()
@@ -62,8 +64,19 @@ function placed(outcome: Outcome, complaint: Complaint, giver: Contribution | un
   }
 }
 
-function missingHint({ verdict, names }: Outcome, path: Path): string | undefined {
+/** How each library lets a section be left out, and still gives its keys their defaults. */
+const REMEDIES: Record<string, string> = {
+  zod: 'end it with .prefault({})',
+  valibot: 'wrap it in v.optional(…, {})',
+  arktype: 'give it .default(() => ({}))',
+  cfg: 'take it out of required',
+}
+
+function missingHint({ verdict, names, layered, vendor }: Outcome, path: Path): string | undefined {
   const { hint } = aboutMissing(verdict, path)
+  const section = layered.expected.at(path)
+  if (hint && section.names.length && section.shapes.every(({ required }) => !required.length))
+    return `${hint} Or, since it requires no key, in the schema ${REMEDIES[vendor] ?? 'give it the default {}'}.`
   const variables = names.at(-1)?.needed(path) ?? []
   if (!hint || !variables.length) return hint
   const list =

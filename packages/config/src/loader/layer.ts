@@ -1,10 +1,11 @@
 import type { Path } from '@cfg/core'
-import type { Notation, Written } from '@cfg/core/internal'
+import { type Expectation, isFields, type Notation, type Written } from '@cfg/core/internal'
 import type { Origin } from './types.js'
 
 /** What one file, one variable or one data layer gives. */
 export interface Contribution {
-  kind: 'file' | 'variable' | 'data'
+  /** A flag is a `variable`. A `default` is the schema's own, of which a variable changes a part. */
+  kind: 'file' | 'variable' | 'data' | 'default'
   source: string
   /** Where `data` goes in the config. */
   path: Path
@@ -26,6 +27,26 @@ export const placeOf = ({ source, line }: Pick<Contribution, 'source' | 'line'>)
 
 export const startsWith = (path: Path, start: Path): boolean =>
   start.every((step, index) => `${step}` === `${path[index]}` && index < path.length)
+
+/** A layer may name its schema, for editors. */
+export function withoutSchemaKey(data: unknown, expected: Expectation): unknown {
+  if (!isFields(data) || !('$schema' in data) || expected.names.includes('$schema')) return data
+  const { $schema: _, ...rest } = data
+  return rest
+}
+
+/** The default that the schema has for `path`, and the path of the value whose default it is a part of. */
+export function defaultAt(
+  top: Expectation,
+  path: Path,
+): { value: unknown; owner: Path; whole: unknown } | undefined {
+  for (const [level, { schemas }] of top.along(path).entries()) {
+    const whole = schemas.find((schema) => schema.default !== undefined)?.default
+    const value = valueAt(whole, path.slice(level))
+    if (value !== undefined) return { value, owner: path.slice(0, level), whole }
+  }
+  return undefined
+}
 
 export const isObject = (value: unknown): value is Record<string | number, unknown> =>
   typeof value === 'object' && value !== null

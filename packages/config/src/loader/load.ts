@@ -1,4 +1,11 @@
-import { CfgError, type Path, type Schema, type SchemaOptions, type SchemaOutput } from '@cfg/core'
+import {
+  CfgError,
+  type Issue,
+  type Path,
+  type Schema,
+  type SchemaOptions,
+  type SchemaOutput,
+} from '@cfg/core'
 import {
   checkSchema,
   describe,
@@ -15,14 +22,26 @@ import { readDataLayer, refusePromise } from './data-layer.js'
 import { readEnvLayer } from './env-layer.js'
 import { explain } from './explain.js'
 import { readFileLayer } from './file-layer.js'
+import { readFlagsLayer } from './flags-layer.js'
+import { readSearchLayer, readUserLayer } from './found-layers.js'
 import type { Gathering } from './gathering.js'
 import { Inputs } from './inputs.js'
 import { issueOf, type Outcome, weighUnknownKey } from './issues.js'
 import { valueAt } from './layer.js'
 import { Layered } from './merge.js'
 import { originOf } from './origin.js'
-import { ConfigSecrets } from './secrets.js'
-import type { Config, ConfigOptions, DataLayer, EnvLayer, FileLayer, Layer } from './types.js'
+import { ConfigSecrets, listedSecrets } from './secrets.js'
+import type {
+  Config,
+  ConfigOptions,
+  DataLayer,
+  EnvLayer,
+  FileLayer,
+  FlagsLayer,
+  Layer,
+  SearchLayer,
+  UserLayer,
+} from './types.js'
 import { VariableNames } from './variable-names.js'
 
 const isFileName = (value: unknown): value is string | URL =>
@@ -47,23 +66,16 @@ export class Load {
 
   constructor(given: ConfigOptions, inputs: Inputs = new Inputs()) {
     this.#given = { ...given }
-    const {
-      schema,
-      layers,
-      formats,
-      secrets = [],
-      jsonSchema,
-      inferTypes,
-      unknownKeys = 'error',
-    } = this.#given
+    const { schema, layers, formats, jsonSchema, inferTypes, unknownKeys = 'error' } = this.#given
     this.options = { jsonSchema, unknownKeys, inferTypes }
     checkSchema(schema, this.options)
     if (!Array.isArray(layers)) throw invalidArgument('layers must be an array.')
-    if (!Array.isArray(secrets) || !secrets.every(Array.isArray))
-      throw invalidArgument("secrets must be an array of paths, such as [['db', 'url']].")
     const { shape } = describe(schema, this.options)
+    const expected = new Expectation(shape ? [shape] : [])
+    const warnings: Issue[] = []
+    const secrets = listedSecrets(this.#given.secrets, expected, warnings)
     this.#gathering = {
-      layered: new Layered(new Expectation(shape ? [shape] : [])),
+      layered: new Layered(expected),
       inputs,
       formats,
       secrets: () =>
@@ -71,7 +83,7 @@ export class Load {
           this.#gathering.layered.giversAt(path).at(-1),
         ),
       issues: [],
-      warnings: [],
+      warnings,
       gaps: [],
     }
     for (const [index, layer] of layers.entries())
@@ -84,13 +96,18 @@ export class Load {
   #read(layer: Layer, label: string): void {
     const gathering = this.#gathering
     const { expected } = gathering.layered
-    const { file, env, data } = Object(layer) as Partial<FileLayer & EnvLayer & DataLayer>
+    const { file, env, data, search, user } = Object(layer) as Partial<
+      FileLayer & EnvLayer & DataLayer & SearchLayer & UserLayer
+    >
+    const needNames = (kind: string): void => {
+      const { whyNot } = describe(this.#given.schema, this.options)
+      if (whyNot) throw invalidArgument(`${kind} get their names from the schema, but ${whyNot}.`)
+    }
     refusePromise(layer, label)
     if (isFileName(layer)) readFileLayer({ file: layer }, gathering)
     else if (isFileName(file)) readFileLayer(layer as FileLayer, gathering)
     else if (typeof env === 'string') {
-      const { whyNot } = describe(this.#given.schema, this.options)
-      if (whyNot) throw invalidArgument(`variables get their names from the schema, but ${whyNot}.`)
+      needNames('variables')
       const names = new VariableNames(env, expected)
       this.#names.push(names)
       readEnvLayer(layer as EnvLayer, names, gathering)
@@ -99,8 +116,15 @@ export class Load {
     else if (data === process.env)
       readDataLayer({ ...(layer as DataLayer), data: { ...data } }, gathering)
     else if ('data' in Object(layer)) readDataLayer(layer as DataLayer, gathering)
-    else
-      throw invalidArgument(`${label} must be a path, a URL, or an object with file, env or data.`)
+    else if (typeof search === 'string') readSearchLayer(layer as SearchLayer, gathering)
+    else if (typeof user === 'string') readUserLayer(layer as UserLayer, gathering)
+    else if ('flags' in Object(layer)) {
+      needNames('flags')
+      readFlagsLayer(layer as FlagsLayer, gathering)
+    } else
+      throw invalidArgument(
+        `${label} must be a path, a URL, or an object with file, search, user, env, flags or data.`,
+      )
   }
 
   get subject(): Subject {
@@ -168,8 +192,9 @@ export class Load {
   }
 
   conclude<Value>(verdict: Verdict): Config<Value> {
-    const { layered, issues, warnings, gaps } = this.#gathering
-    const outcome: Outcome = { layered, verdict, names: this.#names }
+    const { layered, issues, warnings, gaps, inputs } = this.#gathering
+    const { vendor } = this.#given.schema['~standard']
+    const outcome: Outcome = { layered, verdict, names: this.#names, vendor }
     const keysOf = (path: Path): string[] =>
       path.map((_, index) => JSON.stringify(path.slice(0, index + 1)))
     const [unknown, around] = [
@@ -200,12 +225,16 @@ export class Load {
       )
     }
     if (this.options.inferTypes === undefined) this.#warnOfOpenText(outcome)
-    return {
+    const config: Config<Value> = {
       value: verdict.value as Value,
+      files: [...inputs.files],
       warnings,
-      origin: (path) => originOf(outcome, path),
+      origin: (path) => originOf(outcome, path as Path),
       explain: () => explain(outcome),
     }
+    return Object.defineProperty(config, Symbol.for('nodejs.util.inspect.custom'), {
+      value: config.explain,
+    })
   }
 }
 

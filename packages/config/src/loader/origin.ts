@@ -22,6 +22,7 @@ export function originOf({ layered, verdict }: Outcome, path: Path): Origin | un
       return undefined
   }
   const giver = layered.giversAt(given).at(-1)
+  if (giver?.kind === 'default') return undefined
   if (!giver?.written) return giver && placeOf(giver)
   const { node, found } = nodeAt(giver.written(), converted, given)
   const source = node.source.name ?? giver.source

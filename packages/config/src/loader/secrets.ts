@@ -1,5 +1,6 @@
-import type { Path, Schema, SchemaOptions } from '@cfg/core'
-import { MASK, Secrets } from '@cfg/core/internal'
+import type { Issue, Path, Schema, SchemaOptions } from '@cfg/core'
+import { type Expectation, formatPath, MASK, nearest, Secrets } from '@cfg/core/internal'
+import { invalidArgument } from '@cfg/core/internal-kit'
 import { type Contribution, startsWith } from './layer.js'
 import { spell } from './variable-names.js'
 
@@ -18,6 +19,41 @@ export const maskUrls = (text: string): string => text.replace(URL_PASSWORD, MAS
 /** Whether a line that could not be read may hold a secret, going by its looks. */
 export const looksSecret = (line: string): boolean =>
   maskUrls(line) !== line || (line.match(/[\w-]+/g) ?? []).some(isNamedSecret)
+
+/** The option `secrets`, with the path that each misspelt one may have meant. That gets a warning. */
+export function listedSecrets(
+  given: readonly Path[] = [],
+  top: Expectation,
+  warnings: Issue[] = [],
+): Path[] {
+  if (!Array.isArray(given) || !given.every(Array.isArray))
+    throw invalidArgument("secrets must be an array of paths, such as [['db', 'url']].")
+  return given.flatMap((path: Path) => {
+    const meant: Path[number][] = []
+    let isKnown = true
+    for (const step of path) {
+      const { names } = top.at(meant)
+      const near =
+        typeof step === 'string' && names.length && !names.includes(step)
+          ? nearest(step, names)
+          : step
+      // An object may expressly allow other keys.
+      isKnown &&=
+        near !== undefined ||
+        top.at([...meant, step]).shapes.some(({ kinds }) => kinds?.length !== 0)
+      meant.push(near ?? step)
+    }
+    const isSame = startsWith(meant, path)
+    if (isSame && isKnown) return [path]
+    warnings.push({
+      code: 'invalid-argument',
+      reason: `secrets has ${formatPath(path)}, which the schema does not.`,
+      path,
+      hint: isSame ? undefined : `Did you mean ${formatPath(meant)}? That is masked too.`,
+    })
+    return [path, meant]
+  })
+}
 
 /** An application has more secrets than its schema marks. */
 export class ConfigSecrets extends Secrets {

@@ -1,4 +1,5 @@
 import type { Path } from '@cfg/core'
+import { defaultAt } from './layer.js'
 import type { Layered } from './merge.js'
 import { bySpelling, type VariableNames } from './variable-names.js'
 
@@ -41,6 +42,8 @@ export class VariablePaths {
     const earlier = this.layered.contentAt(path, 'object') ?? {}
     const index = this.#given.get(earlier) ?? bySpelling(Object.keys(earlier), true)
     this.#given.set(earlier, index)
-    return (index.get(word) ?? (mayBeNew ? [key] : [])).map((one) => [one])
+    const preset = (): string[] | undefined =>
+      bySpelling(Object.keys(Object(defaultAt(this.layered.expected, path)?.value)), true).get(word)
+    return (index.get(word) ?? preset() ?? (mayBeNew ? [key] : [])).map((one) => [one])
   }
 }

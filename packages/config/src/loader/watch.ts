@@ -1,5 +1,7 @@
-import { CfgError, type Schema, type SchemaOutput } from '@cfg/core'
+import { CfgError, type Path, type Schema, type SchemaOutput } from '@cfg/core'
+import { isFields } from '@cfg/core/internal'
 import { RememberedInputs } from './inputs.js'
+import { isObject, valueAt } from './layer.js'
 import { Load } from './load.js'
 import { isSame } from './same.js'
 import type { Config, ConfigHandlers, ConfigOptions, ConfigWatcher } from './types.js'
@@ -24,6 +26,21 @@ async function loadWith<Value>(
 const differ = (one: Loaded<unknown>, other: Loaded<unknown>): boolean =>
   !isSame(one.converted, other.converted) && !isSame(one.config.value, other.config.value)
 
+/** The innermost paths at which two values differ. A list changes as a whole. */
+function changedPaths(one: Loaded<unknown>, other: Loaded<unknown>, path: Path = []): Path[] {
+  const [before, after] = [one, other].map(({ config }) => valueAt(config.value, path))
+  if (isSame(before, after)) return []
+  if (isFields(before) && isFields(after) && path.length < 256)
+    return Object.keys({ ...before, ...after }).flatMap((key) =>
+      changedPaths(one, other, [...path, key]),
+    )
+  const isMadeAnew =
+    typeof after === 'function' || (isObject(after) && !Array.isArray(after) && !isFields(after))
+  return isMadeAnew && isSame(valueAt(one.converted, path), valueAt(other.converted, path))
+    ? []
+    : [path]
+}
+
 const asCfgError = (cause: unknown): CfgError =>
   cause instanceof CfgError
     ? cause
@@ -43,26 +60,35 @@ export async function watchConfig<S extends Schema>(
   let inputs = new RememberedInputs()
   let last = await loadWith<SchemaOutput<S>>(options, inputs)
   let isClosed = false
+  let error: CfgError | undefined
 
   const files = new FileWatch(async () => {
     inputs = new RememberedInputs(inputs)
     const next = await loadWith<SchemaOutput<S>>(options, inputs).catch(asCfgError)
     if (isClosed) return
     files.follow(inputs.seen)
+    error = next instanceof CfgError ? next : undefined
     if (next instanceof CfgError) {
       if (handlers.onError) handlers.onError(next)
       else process.emitWarning(next.message, 'CfgError')
       return
     }
-    const isNews = differ(last, next)
+    const previous = last
     last = next
-    if (isNews) handlers.onChange?.(next.config)
+    if (differ(previous, next))
+      handlers.onChange?.(next.config, {
+        previous: previous.config,
+        changed: changedPaths(previous, next),
+      })
   })
   files.follow(inputs.seen)
 
   return {
     get current() {
       return last.config
+    },
+    get error() {
+      return error
     },
     close() {
       isClosed = true

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { CfgError } from '../base/errors/error.js'
 import { withLock } from './lock.js'
 import { readBytesSync } from './read.js'
@@ -13,9 +14,12 @@ export function saveBytes(
   return withLock(file, () => writeBytes(file, content, access))
 }
 
-/** Writes a file that was read as `before`, unless it has changed since. Hold its lock. */
-export function writeEdited(file: string, before: Uint8Array, after: Uint8Array): void {
-  if (plainTarget(file) && !readBytesSync(file, Number.POSITIVE_INFINITY).equals(before)) {
+/** Writes a file that was read as `before`, or was not there, unless that has changed. Hold its lock. */
+export function writeEdited(file: string, before: Uint8Array | undefined, after: Uint8Array): void {
+  const isStale = before
+    ? plainTarget(file) && !readBytesSync(file, Number.POSITIVE_INFINITY).equals(before)
+    : existsSync(file)
+  if (isStale) {
     const reason = 'the file changed while it was being edited.'
     throw new CfgError({ code: 'conflict', reason, source: file, hint: 'Make the edit again.' })
   }

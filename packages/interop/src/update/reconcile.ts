@@ -42,9 +42,13 @@ export interface Reconciled {
   wanted: unknown
   /** Keys to be renamed first, innermost first, by the paths that they have in the output. */
   renames: [path: Path, key: string][]
+  /** If nothing else differs: the scalars that change. */
+  scalars: [path: Path, value: unknown][] | undefined
   warnings: Issue[]
   /** Where the source's new and changed scalars start. */
   touched: Set<number>
+  /** One of them may not have the type that the schema gives it. */
+  mayBeRefused: boolean
 }
 
 /** Each method gives back the old node where that is to stay as it is. */
@@ -53,7 +57,9 @@ class Reconciling {
   readonly warnings: Issue[] = []
   readonly touched = new Set<number>()
   readonly gone: Gone
+  scalars: Reconciled['scalars'] = []
   hasAdditions = false
+  mayBeRefused = false
   readonly #path: Path[number][] = []
   readonly #oldPath: Path[number][] = []
   readonly #from: Traits
@@ -107,10 +113,20 @@ class Reconciling {
       value = this.#list(fresh, model)
     else if (isCollection(fresh.value) || isCollection(model.value)) {
       if (types) this.gone.add(undefined, model)
+      this.scalars = undefined
       return this.#added(given)
     } else value = this.#isSame(fresh, model) ? model : this.#changed(fresh, model)
     if (value === model) return old
+    const isReshaped = isCollection(value) && !this.#hasSameEntries(value, old)
+    if (isReshaped || old.tag || fresh !== given || model !== old) this.scalars = undefined
+    else if (!isCollection(value)) this.scalars?.push([[...this.#path], value])
     return old.tag ? new Tagged(old.tag, value) : value
+  }
+
+  #hasSameEntries(value: unknown[] | Map<string, unknown>, { value: old }: Node): boolean {
+    if (!isCollection(old) || this.sides.types?.own) return false
+    const [keys, others] = [[...value.keys()], [...old.keys()]]
+    return keys.length === others.length && keys.every((key, index) => key === others[index])
   }
 
   #isSame(fresh: Node, old: Node): boolean {
@@ -136,6 +152,7 @@ class Reconciling {
     const path = [...this.#path]
     const habit = !this.#from.typed && aboutHabit(fresh, path, this.sides.source.syntax)
     this.touched.add(fresh.start)
+    this.mayBeRefused ||= !!this.sides.types && !this.sides.types.surelyTakes(path, textOf(fresh))
     if (habit) this.warnings.push(habit)
     if (!doubt) return
     const place = fresh.source.place(fresh.start)
@@ -263,6 +280,7 @@ class Reconciling {
   #list(fresh: Node, old: Node): unknown {
     const [items, olds] = [fresh.value, old.value] as [Node[], Node[]]
     const sources = this.views.pair(olds, items)
+    if (sources.some((source, index) => source !== index)) this.scalars = undefined
     const wanted = items.map((item, index) => {
       const source = sources[index] as number
       return this.#child(index, item, olds[source], source)
@@ -296,5 +314,6 @@ export function reconcile(sides: Sides): Reconciled {
     pass = new Reconciling(sides, views, pass.gone)
     wanted = pass.value(fresh, old)
   }
-  return { wanted, renames: pass.renames, warnings: pass.warnings, touched: pass.touched }
+  const { renames, scalars, warnings, touched, mayBeRefused } = pass
+  return { wanted, renames, scalars, warnings, touched, mayBeRefused }
 }

@@ -1,5 +1,5 @@
 import { linesOfComment, type ParsedText } from '@cfg/core/internal'
-import { isCollection, lineStart, type Node } from '@cfg/core/internal-kit'
+import { guardStack, isCollection, lineStart, type Node } from '@cfg/core/internal-kit'
 
 /** Each comment, with the number and the key of the first value on its line or below it. */
 function signatureOf({ root, text, commentSpans, syntax }: ParsedText): string[] {
@@ -29,6 +29,8 @@ function signatureOf({ root, text, commentSpans, syntax }: ParsedText): string[]
 
 /** A quick look for the usual case, in which both files have the same comments at the same values. */
 export function haveSameComments(one: ParsedText, other: ParsedText): boolean {
-  const [first, second] = [signatureOf(one), signatureOf(other)]
+  // The comments of a script's imports are not in its own text.
+  if (one.syntax.comments.scan) return false
+  const [first, second] = guardStack(() => [signatureOf(one), signatureOf(other)] as const)
   return first.length === second.length && first.every((line, index) => line === second[index])
 }

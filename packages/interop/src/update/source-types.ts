@@ -2,6 +2,7 @@
 
 import type { Issue, Path, Schema, SchemaOptions } from '@cfg/core'
 import {
+  Converter,
   convertFor,
   describe,
   Expectation,
@@ -139,7 +140,13 @@ export class SourceTypes {
     return !rulesOut(this.#expectation, path, old) || this.doubtAt(path)?.kind === 'position'
   }
 
-  /** What `check` will have against the source, by a marked schema. */
+  /** Whether the schema's word on this place is met by the text, going by that place alone. */
+  surelyTakes(path: Path, text: string): boolean {
+    const shapes = this.#expectation?.at(path).shapes ?? []
+    return shapes.every((shape) => !new Converter(this.format.syntax).try(shape, text).misfits)
+  }
+
+  /** What `check` will have against the source, by a marked schema. It converts and judges all of it. */
   get refusals(): Issue[] {
     const { format, root, schema, options } = this
     if (!schema || !markedOf(schema)) return []

@@ -62,6 +62,29 @@ function edited(
   }
 }
 
+const FEW_SCALARS = 20
+
+/** The usual update changes a few values. They are set one by one, which spares reading the whole text again. */
+function withScalars(
+  target: Format,
+  parsed: ParsedText,
+  { scalars }: Reconciled,
+): Omit<Updated, 'warnings'> | undefined {
+  if (
+    !scalars ||
+    scalars.length > FEW_SCALARS ||
+    parsed.reading.borrows ||
+    target === FORMATS.onefig
+  )
+    return undefined
+  const document = documentOf(parsed, target.editor)
+  const changes = scalars.flatMap(([path, value]): Change[] => {
+    const before = document.toString()
+    return document.set(path, value).toString() === before ? [] : [{ kind: 'changed', path }]
+  })
+  return { text: document.toString(), changes }
+}
+
 /** The aliases of `before` that are copies in `after`. */
 function aboutCopies(before: Issue[], after: ParsedText, changes: Change[]): Issue[] {
   const left = aboutAliases(after)
@@ -82,8 +105,11 @@ const isWithin = (paths: Set<string>, path: Path): boolean =>
   path.some((_, index) => paths.has(formatPath(path.slice(0, index + 1))))
 
 /** Adds what a marked schema has against the values that changed, which `check` will refuse. */
-function withRefusals({ warnings, touched }: Reconciled, types: SourceTypes | undefined): Issue[] {
-  const refusals = touched.size ? (types?.refusals ?? []) : []
+function withRefusals(
+  { warnings, touched, mayBeRefused }: Reconciled,
+  types: SourceTypes | undefined,
+): Issue[] {
+  const refusals = mayBeRefused ? (types?.refusals ?? []) : []
   const byOffset = new Map(refusals.map((issue) => [issue.location?.offset, issue]))
   const merged = warnings.map((warning) => {
     const refusal = warning.code === 'syntax' ? undefined : byOffset.get(warning.location?.offset)
@@ -107,10 +133,7 @@ function withComments(
   from: ParsedText,
 ): { text: string; changed: Path[]; lost: number } | undefined {
   const { bom, text } = parsed.source
-  // The comments of a script's imports are not in its own text.
-  const isWhole = !source.syntax.comments.scan
-  if (!hasComments(source) || (isWhole && guardStack(() => haveSameComments(from, parsed))))
-    return undefined
+  if (!hasComments(source) || haveSameComments(from, parsed)) return undefined
   const notes = notesIn(source, from) ?? []
   if (!hasComments(target))
     return {
@@ -175,23 +198,33 @@ export async function updateFrom(
         ? text
         : readOwn(target, edited(target, text, plan, root), { ...text.options, maxSize: Infinity })
     const plan = planFor(current)
+    const doubts = [
+      ...doubtsOf(parsed, 'version'),
+      ...(target === FORMATS.yaml ? [] : doubtsOf(parsed, 'readers')),
+    ]
+    const warnings = [
+      ...few(withRefusals(plan, types), 'values that may not mean what was meant'),
+      ...doubts.filter(({ location }) => plan.touched.has(location?.offset as number)),
+    ]
+    const areCommentsDone = (): boolean =>
+      !comments || !hasComments(source) || haveSameComments(parsed, current)
+    if (plan.scalars && areCommentsDone()) {
+      try {
+        const quick = withScalars(target, current, plan)
+        if (quick) return { ...quick, warnings }
+      } catch (error) {
+        if (error instanceof CfgError) writeLocated(target, plan.wanted, {}, root)
+        throw error
+      }
+    }
     let changes: Change[] = []
-    let warnings: Issue[] = []
     if (plan.wanted !== old) {
       const [before, aliases] = [spelledData(old), aboutAliases(current)]
       current = after(current, plan)
       // Only now is it known which of the new entries are sections, and so what their order is.
       if (target.syntax.traits.isSection) current = after(current, planFor(current))
       changes = changesBetween(before, spelledData(current.root), target.syntax.traits)
-      const doubts = [
-        ...doubtsOf(parsed, 'version'),
-        ...(target === FORMATS.yaml ? [] : doubtsOf(parsed, 'readers')),
-      ]
-      warnings = [
-        ...few(withRefusals(plan, types), 'values that may not mean what was meant'),
-        ...doubts.filter(({ location }) => plan.touched.has(location?.offset as number)),
-        ...few(aboutCopies(aliases, current, changes), 'aliases that become copies'),
-      ]
+      warnings.push(...few(aboutCopies(aliases, current, changes), 'aliases that become copies'))
     }
     const synced = comments ? withComments([source, target], current, parsed) : undefined
     const added = new Set(

@@ -7,7 +7,7 @@ import type { Source } from '../../base/text/source.js'
 import type { Input, ReadOptions } from '../../base/types/public.js'
 import type { Decode, DecodeAsync, Schema, SchemaOptions } from '../shape/standard-schema.js'
 import { inOrder, placeComplaint } from './issues.js'
-import { dropExcerpts, Secrets } from './secrets.js'
+import { concealed, Secrets } from './secrets.js'
 import { checkSchema, judge, judgeAsync, type Subject, type Verdict } from './validate.js'
 import { withAdvice } from './yaml-habits.js'
 
@@ -30,10 +30,13 @@ export function readAdvising<Options extends ReadOptions>(
 }
 
 /** Nobody can say whose value a broken line holds, so under a schema with secrets none is quoted. */
-export function withoutSecretLines<T>(error: T, schema: Schema, options: SchemaOptions): T {
-  if (error instanceof CfgError && new Secrets(schema, options).areLikely)
-    for (const issue of error.issues) dropExcerpts(issue)
-  return error
+export function withoutSecretLines(
+  error: unknown,
+  schema: Schema,
+  options: SchemaOptions,
+): unknown {
+  const isRisky = error instanceof CfgError && new Secrets(schema, options).areLikely
+  return isRisky ? new CfgError(error.issues.map(concealed)) : error
 }
 
 function begin<Options extends ReadOptions>(

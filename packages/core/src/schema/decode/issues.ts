@@ -14,6 +14,8 @@ import type { Complaint, Verdict } from './validate.js'
 export interface Written {
   root: Node
   syntax: Syntax<never>
+  /** The root is a part of its file, so what it lacks is shown there, and not at the file's top. */
+  isPart?: boolean
 }
 
 /** Follows a path in the converted data through the nodes, whose lists of one may differ. */
@@ -116,7 +118,7 @@ function locate(written: Written, verdict: Verdict, complaint: Complaint): Issue
     const stray =
       twin === undefined ? undefined : nodeAt(written, converted, path.with(-1, twin)).node
     const fix = stray && adviseOnKey(stray, twin as string, [path.at(-1) as string], syntax)?.fix
-    const start = node === root ? 0 : node.entry
+    const start = node === root && !written.isPart ? 0 : node.entry
     return at(node, start, node.keyStart < 0 ? start : node.keyEnd, hint ? { hint, fix } : {}, true)
   }
   if (atKey && node.keyStart >= 0) {

@@ -46,7 +46,14 @@ function asWord(text: string): RegExp {
   )
 }
 
-export function dropExcerpts(issue: Issue, text?: string): void {
+/** A mistake of syntax, with nothing of the file's text. NestedText's reference wording quotes some. */
+export function concealed(issue: Issue): Issue {
+  dropExcerpts(issue)
+  const reason = issue.reason.replace(/(?<=(found|delimiter:) ‘).*(?=’)/s, MASK)
+  return reason === issue.reason ? issue : { ...issue, reason }
+}
+
+function dropExcerpts(issue: Issue, text?: string): void {
   for (const place of [issue, issue.related ?? {}]) detailsOf(place).text = text
 }
 

@@ -22,6 +22,9 @@ export type Description =
 const NO_JSON_SCHEMA =
   'it offers no Standard JSON Schema. Use zod 4, ArkType or Valibot through toStandardJsonSchema, or pass the jsonSchema option'
 
+const ZOD_MINI =
+  "zod/mini offers no JSON Schema by itself. Pass the option jsonSchema: z.toJSONSchema(schema, { io: 'input' })"
+
 const descriptions: WeakMap<
   object,
   Partial<Record<Side, Description>>
@@ -33,7 +36,7 @@ const ofJsonSchema = (root: unknown, hooks?: SchemaHooks): Description => ({
 
 function ask(schema: Schema, side: Side): Description {
   const { vendor, jsonSchema, hooks: own } = schema['~standard'] as Describing
-  if (!jsonSchema) return { whyNot: NO_JSON_SCHEMA }
+  if (!jsonSchema) return { whyNot: '_zod' in schema ? ZOD_MINI : NO_JSON_SCHEMA }
   const { attempts, hooks = own } = dialectOf(vendor)
   let failure: unknown
   for (const libraryOptions of attempts) {
