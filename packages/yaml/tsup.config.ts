@@ -1,3 +1,9 @@
 import { format } from '../build/src/index'
+import { droppingUnused } from '../build/src/unused'
 
-export default format('src/index.ts', 'src/internal.ts')
+const base = format('src/index.ts', 'src/internal.ts')
+
+export default {
+  ...base,
+  esbuildPlugins: [droppingUnused(/js-yaml[^/\\]*\.m?js$/), ...(base.esbuildPlugins ?? [])],
+}

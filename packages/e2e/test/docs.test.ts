@@ -29,7 +29,9 @@ function application() {
     fs.symlinkSync(join(ROOT, from), join(modules, name))
   }
   for (const name of PUBLIC) link(`packages/${name}`, `@cfg/${name}`)
-  for (const name of ['zod', 'arktype', 'valibot', '@valibot']) link(`node_modules/${name}`, name)
+  for (const name of ['zod', 'arktype', 'valibot', '@valibot', '@types', 'typescript'])
+    link(`node_modules/${name}`, name)
+  link('node_modules/typescript/bin/tsc', '.bin/tsc')
   link('packages/cli/dist/bin.cjs', '.bin/cfg')
   link('packages/onefig/dist/bin.cjs', '.bin/onefig')
   return dirname(modules)
