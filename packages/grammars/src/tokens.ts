@@ -52,7 +52,12 @@ export const onefig: Grammar = /* @__PURE__ */ grammar('onefig', 'nf', [
   { name: QUOTED, begin: raw`"""(?=[ \t]*$)`, end: raw`^[ \t]*"""` },
   matching(raw`(${NAME})\s*(\$)\s*(.*)$`, 'entity.name.type', OPERATOR, 'string.unquoted.shell'),
   matching(raw`(${NAME})(?=(?:\s*\.\s*${NAME})*\s*[=:])`, KEY),
-  matching(raw`(conff)\s+(json|toml|nix)\s+(${NAME})`, KEYWORD, 'storage.type', 'entity.name.type'),
+  matching(
+    raw`(conff|merge)\s+(json|toml|yaml|nix)\s+(${NAME})`,
+    KEYWORD,
+    'storage.type',
+    'entity.name.type',
+  ),
   matching(
     raw`(import|include|as)(?=\s*["'])|(var)(?=\s+${NAME}\s*(?:[;,#]|//|$))`,
     KEYWORD,

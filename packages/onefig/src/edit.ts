@@ -82,7 +82,7 @@ function checkTargets(edit: Edit, going: readonly Node[]): void {
     reason: aboutPath([orphan.name], 'this edit would leave a target without its table.'),
     ...orphan.script.place(orphan.offset),
     path: [orphan.name],
-    hint: 'Remove the conff statement first.',
+    hint: 'Remove the conff or merge statement first.',
   })
 }
 

@@ -38,9 +38,9 @@ const HINTS: [before: RegExp, rest: RegExp, hint: string][] = [
     'Add the closing quote. For text of several lines, end this line with """, and the text with a line of """.',
   ],
   [
-    /^\s*conff\s+$/,
-    /^(ya?ml|ini|jsonc)\b/,
-    'The formats are json, toml and nix. Use json for JSONC or YAML, or copy the file as it is: include "from" as "to".',
+    /^\s*(conff|merge)\s+$/,
+    /^(yml|ini|jsonc)\b/,
+    'The formats are json, toml, yaml and nix. Use json for JSONC, or copy the file as it is: include "from" as "to".',
   ],
 ]
 

@@ -18,7 +18,8 @@ export interface Statements {
 export const noStatements = (): Statements => ({ targets: [], includes: [], commands: [] })
 
 const DOLLAR = 36
-const TARGET_HINT = 'Write conff json name: "out.json". The formats are json, toml and nix.'
+const TARGET_HINT =
+  'Write conff json name: "out.json". The formats are json, toml, yaml and, except with merge, nix.'
 
 /** Reads one whole script. */
 export class ScriptReader extends DataReader {
@@ -46,7 +47,7 @@ export class ScriptReader extends DataReader {
   statement(name: string, start: number, depth: number): void {
     const isCommand = this.code === DOLLAR
     const isKeyword =
-      !isQuote(this.text.charCodeAt(start)) && /^(var|conff|import|include)$/.test(name)
+      !isQuote(this.text.charCodeAt(start)) && /^(var|conff|merge|import|include)$/.test(name)
     if (!isCommand && !isKeyword) this.missingAssignment()
     if (depth > 1 && (isCommand || name !== 'var')) {
       this.fail(
@@ -61,7 +62,9 @@ export class ScriptReader extends DataReader {
     const { targets, includes, commands } = this.discarding ? noStatements() : this.found
     if (isCommand) commands.push({ name, command: this.#command(), ...place })
     else if (name === 'var') this.#name('last')
-    else if (name === 'conff') targets.push({ ...this.#target(), ...place })
+    else if (name === 'conff') targets.push({ ...this.#target(/^(json|toml|yaml|nix)$/), ...place })
+    else if (name === 'merge')
+      targets.push({ ...this.#target(/^(json|toml|yaml)$/), merge: true, ...place })
     else if (name === 'include') includes.push({ ...this.#include(), ...place })
     else {
       const specifier = this.#file('last')
@@ -85,13 +88,11 @@ export class ScriptReader extends DataReader {
       : this.fail('this is not a file name.', 'Name a file.', start)
   }
 
-  /** target = 'conff' ('json' | 'toml' | 'nix') key (':' | '=') string */
-  #target(): Omit<Target, keyof Statement> {
+  /** target = ('conff' | 'merge') format key (':' | '=') string */
+  #target(formats: RegExp): Omit<Target, keyof Statement> {
     const start = this.offset
-    const format = this.#name('lead', ' ')
-    if (format !== 'json' && format !== 'toml' && format !== 'nix') {
-      this.fail('unknown target format.', TARGET_HINT, start)
-    }
+    const format = this.#name('lead', ' ') as Target['format']
+    if (!formats.test(format)) this.fail('unknown target format.', TARGET_HINT, start)
     const name = this.#name('lead')
     if (!isAssignment(this.code)) this.fail('expected : after the name.', TARGET_HINT)
     this.mark(1, ': ')

@@ -38,9 +38,9 @@ function resolveImport(
 }
 
 export function checkNames(reading: Reading, root: Dict, { targets, commands }: Statements): void {
-  for (const { name, format, script, offset } of targets) {
+  for (const { name, format, merge, script, offset } of targets) {
     const content = held(reading, reading.get(root, name))
-    if (!isDict(content) && !(format === 'json' && Array.isArray(content))) {
+    if (!isDict(content) && !(/json|yaml/.test(format) && !merge && Array.isArray(content))) {
       script.fail('not-found', `there is no table named ${name}.`, offset, `Add ${name} = { ... }.`)
     }
   }

@@ -71,7 +71,7 @@ class Surveyor extends ScriptReader {
     this.#names = undefined
     if (this.discarding) return
     this.statements.push({ start, end: this.end })
-    const mention = command || (name === 'conff' && names[1])
+    const mention = command || ((name === 'conff' || name === 'merge') && names[1])
     if (mention) this.mentions.push(mention)
     if (!command && (name === 'import' || name === 'include') && names[0]) this.files.push(names[0])
   }

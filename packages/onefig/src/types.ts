@@ -46,10 +46,12 @@ export interface Statement {
   location: Location
 }
 
-/** `conff json name: "out.json"` */
+/** `conff json name: "out.json"`, or the same with `merge` */
 export interface Target extends Statement {
-  format: 'json' | 'toml' | 'nix'
-  /** The root table to write. For JSON it may be a list. */
+  format: 'json' | 'toml' | 'nix' | 'yaml'
+  /** The file is shared with its application, and only the table's keys are set in it. */
+  merge?: true
+  /** The root table to write. For a whole JSON or YAML file it may be a list. */
   name: string
   path: string
 }

@@ -139,7 +139,7 @@ describe('the language', () => {
     ['conff json a: "a"\na.x = True', /in lower case/],
     ['conff json a: "a"\na.x = </\nx\n\\>', /"""/],
     ['conff toml a: "a"\na = [1]', /no table named a/],
-    ['conff yaml a: "a"', /include "from"/],
+    ['conff ini a: "a"', /include "from"/],
     ['{\n"a": 1\n}', /name = before the bracket.*cfg migrate/],
     ['[font]\nsize = 1', /no \[headers\]/],
     ['/* c */', /no \/\* \*\/ comments/],

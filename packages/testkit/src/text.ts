@@ -14,7 +14,18 @@ const PLAIN = [
   '1.10',
   'two words',
 ]
-const SPECIAL = ['', '__proto__', 'constructor', 'toJSON', '$params', 'conff', 'import', 'é', '😀']
+const SPECIAL = [
+  '',
+  '__proto__',
+  'constructor',
+  'toJSON',
+  '$params',
+  'conff',
+  'merge',
+  'import',
+  'é',
+  '😀',
+]
 const MARKS = [
   ...' \t\n\r\f"\'\\#:;,.-=>@$[]{}\xa0\u2028\ufeff“',
   '//',

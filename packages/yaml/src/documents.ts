@@ -16,7 +16,7 @@ export function addDocuments(edit: Edit, additions: readonly Addition[], next?: 
   const writer = writerFor(edit)
   const last = edit.siblings(edit.root).at(-1)
   const documents = edit
-    .spell(additions, (value) => `${writer.document(toWrite(edit, value), 1)}\n`)
+    .spell(additions, (value) => `${writer.document(toWrite(value), 1)}\n`)
     .join('---\n')
   if (!next) return [edit.insertLines(last ? `---\n${documents}` : documents, undefined, last)]
   if (!hasMarker(next)) return [edit.insertLines(`${documents}---\n`, next)]

@@ -20,7 +20,7 @@ import {
 } from '@cfg/core/internal-kit'
 import { addDocuments, addMarker, eraseDocuments, hasMarker } from './documents.js'
 import type { YamlNode } from './places.js'
-import { copyOf, replace, toWrite } from './replace.js'
+import { replace, toWrite } from './replace.js'
 import {
   areFlow,
   indentOf,
@@ -55,7 +55,7 @@ function spell(
   const isPadded = last && last.keyStart < 0 && /^- +$/.test(text.slice(last.entry, last.start))
   const dash = isPadded ? text.slice(last.entry, last.start) : '- '
   return edit.spell(additions, (given, step) => {
-    const value = toWrite(edit, given)
+    const value = toWrite(given)
     const isUnquoted = given !== value && text.startsWith(`${step}`, (given as Node).keyStart)
     const holder = isUnquoted
       ? Object.assign(new Map(), { unquotedKeys: new Set([step]) })
@@ -85,7 +85,7 @@ function spell(
 
 /** `{}` and `[]` in a block become a block, unless their neighbours are in brackets. */
 function fill(edit: Edit, parent: Node, additions: readonly Addition[]): Splice[] {
-  const values = additions.map(([step, value]) => [step, toWrite(edit, value)] as const)
+  const values = additions.map(([step, value]) => [step, toWrite(value)] as const)
   const value = Array.isArray(parent.value) ? values.map(([, item]) => item) : new Map(values)
   return replace(edit, parent, withTagOf(parent, value), areFlow(edit.neighbours(parent), value))
 }
@@ -200,7 +200,7 @@ export const editor: Editor = {
     const own = edit.parsed.entryOf(node)
     const holder = own.holder?.node
     if (own.node === node && holder?.merges?.includes(node)) return expandMerge(edit, holder, node)
-    if (entry.node.key !== node) return replace(edit, node, copyOf(edit.text, node))
+    if (entry.node.key !== node) return replace(edit, node, toWrite(node))
     return [splice(node.start, node.end, quoted(`${node.value}`, '"'))]
   },
 

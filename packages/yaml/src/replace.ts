@@ -1,5 +1,6 @@
 import {
   childrenOf,
+  copyOf,
   type Edit,
   isCollection,
   lineEnd,
@@ -11,7 +12,6 @@ import {
   startsLine,
   Tagged,
   Unquoted,
-  type UnquotedKeys,
 } from '@cfg/core/internal-kit'
 import type { YamlNode } from './places.js'
 import { TIMESTAMP } from './resolve.js'
@@ -19,40 +19,15 @@ import {
   indentOf,
   isBlockCollection,
   isBlockScalar,
-  quoteAt,
   scalarLike,
   spacesFollow,
   writerFor,
 } from './style.js'
 import { tagOf } from './tags.js'
 
-/** The data of a node, spelled as it is there: to some readers, `no` is not `"no"`. */
-export function copyOf(text: string, given: YamlNode): unknown {
-  const node: YamlNode = given.aliasOf ?? given
-  const { value, tag, tagSpan, start, end } = node
-  const written = text.slice(start, end)
-  const standard = tagSpan && !tag ? `${text.slice(tagSpan.start, tagSpan.end)} ` : ''
-  const isOneLine = written !== '' && !written.includes('\n') && !isBlockScalar(text, node)
-  const isPortable = isCollection(value)
-    ? node.flow === 'brackets' && !/[&*]/.test(written)
-    : quoteAt(text, start) || !/[,[\]{}]/.test(written)
-  let copy = value
-  if (isOneLine && isPortable) copy = new Unquoted('yaml', standard + written)
-  else if (standard.endsWith('binary ')) copy = new Unquoted('yaml', `${standard}"${value}"`)
-  else if (Array.isArray(value)) copy = value.map((item) => copyOf(text, item))
-  else if (value instanceof Map) {
-    const entries = [...(value as Map<string, Node>)]
-    const mapping: UnquotedKeys = new Map(entries.map(([key, child]) => [key, copyOf(text, child)]))
-    const unquoted = entries.filter(([key, { keyStart }]) => text.startsWith(key, keyStart))
-    mapping.unquotedKeys = new Set(unquoted.map(([key]) => key))
-    copy = mapping
-  }
-  return tag ? new Tagged(tag, copy) : copy
-}
-
 /** A value to write. A node is there to be copied. */
-export const toWrite = ({ text }: Edit, value: unknown): unknown =>
-  value instanceof Node ? copyOf(text, value) : value
+export const toWrite = (value: unknown): unknown =>
+  value instanceof Node ? copyOf(value, 'yaml') : value
 
 function fitsTag(name: string, value: unknown): boolean {
   if (value instanceof Unquoted) return name === 'timestamp'
@@ -150,7 +125,7 @@ function put(
 /** `prefersFlow` is for a collection whose neighbours are written in brackets. */
 export function replace(edit: Edit, node: YamlNode, given: unknown, prefersFlow = false): Splice[] {
   const { text, path } = edit
-  const value = toWrite(edit, given)
+  const value = toWrite(given)
   const content = value instanceof Tagged ? value.value : value
   const [retagging, tag] = retag(edit, node, value)
   const position = positionOf(edit, node)

@@ -89,7 +89,7 @@ async function saveAll(
   }
 }
 
-/** A JSON or TOML file becomes a script that generates it where it stands. */
+/** A JSON, TOML or YAML file becomes a script that generates it where it stands. */
 async function adopt(
   { file, format, input, options }: Opened,
   output: string,
@@ -97,21 +97,17 @@ async function adopt(
 ): Promise<void> {
   const inHome = relative(homedir(), resolve(file))
   const path = inHome.startsWith('..') || isAbsolute(inHome) ? resolve(file) : `~/${inHome}`
-  const name =
-    stemOf(basename(file))
-      .replace(/[^\w-]+/g, '-')
-      .replace(/^-+|-+$/g, '') || 'config'
   const { migrateToScript } = await scriptMigration()
   const { text, warnings } = await migrateToScript(format, input, {
     ...options,
     indent: flags.indent,
-    name,
     path,
   })
   await saveAll([[output, text]], file, flags.force)
   for (const warning of warnings) showWarning(warning)
   print(
-    `${harmless(`Wrote ${output}.`)}\nThe way back: ${harmless(`onefig run ${word(output)}`)}\n`,
+    `${harmless(`Wrote ${output}.`)}\nThe way back: ${harmless(`onefig run ${word(output)}`)}\n` +
+      'If its application writes this file too, change conff to merge, and keep only your own keys.\n',
   )
 }
 
@@ -155,7 +151,7 @@ async function migrateFile(file: string, flags: MigrateFlags): Promise<void> {
     throw invalidArgument('the output is the input: name another with -o or --to.')
 
   const opened = await open(file, flags)
-  if (to === 'onefig' && file !== STDIN && /^(jsonc?|toml)$/.test(opened.name))
+  if (to === 'onefig' && file !== STDIN && /^(jsonc?|toml|yaml)$/.test(opened.name))
     return adopt(opened, output, flags)
   const [source, target] = [opened.format, FORMATS[to]]
   const schemas = new Schemas(flags)

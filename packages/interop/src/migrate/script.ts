@@ -5,17 +5,49 @@ import { readScript, render } from '@cfg/onefig/internal-render'
 import { notesIn } from '../comments/carry.js'
 import type { Note } from '../comments/notes.js'
 import { writeNoted } from '../convert/convert.js'
-import { aboutLost } from '../convert/warnings.js'
+import {
+  aboutAliases,
+  aboutLost,
+  conversionWarnings,
+  doubtsOf,
+  few,
+  withDoubts,
+} from '../convert/warnings.js'
 import { FORMATS, type Format, type ReadOptions } from '../formats.js'
 import { exactData, readText } from '../tree.js'
+import { withRepeatRule } from '../update/update.js'
 import { firstDifference } from './compare.js'
 import { notProved, readSource } from './migrate.js'
+import { sourceData } from './source-data.js'
 
 export interface ScriptOptions extends ReadOptions {
   indent?: number | '\t' | undefined
-  /** The name of the table, and the file that it is to generate. */
-  name: string
+  /** The file that it is to generate. */
   path: string
+}
+
+/**
+ * Tables of one name merge when their scripts are imported together, so the name has the whole path.
+ * Where dashes could stand for several paths, a number tells them apart.
+ */
+function tableNameFor(path: string): string {
+  const steps = path
+    .replace(/^~\/\.config\//, '')
+    .replace(/^~/, 'home')
+    .replace(/^\//, 'root/')
+  const words = steps.match(/[a-z\d]+/gi) ?? []
+  const isPlain =
+    /^[a-z][a-z\d]*(\/[a-z\d]+)*\.[a-z\d]+$/i.test(steps) &&
+    !/^~\/\.config\/(home|root)\//.test(path)
+  const hash = [...path].reduce(
+    (sum, char) => (Math.imul(sum, 31) + (char.codePointAt(0) as number)) >>> 0,
+    7,
+  )
+  return [
+    ...(/^[a-z]/i.test(`${words[0]}`) ? [] : ['file']),
+    ...words,
+    ...(isPlain ? [] : [hash.toString(36)]),
+  ].join('-')
 }
 
 /** The notes of a file, for a script that has its data under `name`. */
@@ -29,22 +61,31 @@ const under = (name: string, notes: Note[]): Note[] =>
     }
   })
 
-/** Makes a onefig script of a JSON or TOML file, and proves that its target has the same data. */
+/** Makes a onefig script of a JSON, TOML or YAML file, and proves that its target has the same data. */
 export async function migrateToScript(
   source: Format,
   input: Input,
   given: ScriptOptions,
 ): Promise<{ text: string; warnings: Issue[] }> {
-  const { name, path, indent, ...options } = given
+  const { path, indent, ...rest } = given
+  const options = withRepeatRule(source, rest)
+  const name = tableNameFor(path)
   const parsed = readSource(source, input, options)
   const { root } = parsed
-  const format = source.syntax.name === 'toml' ? 'toml' : 'json'
+  const format = source.syntax.name.replace('jsonc', 'json')
+  const isYaml = source === FORMATS.yaml
+  const respelled = [...aboutAliases(parsed), ...doubtsOf(parsed, 'repeat')]
   // A JSONC file with nothing but comments is an empty object to the programs that allow one.
-  const data = root.start === root.end && root.value === null ? new Map() : exactData(root)
-  if (!(data instanceof Map || Array.isArray(data)))
+  const data =
+    root.start === root.end && root.value === null
+      ? new Map()
+      : isYaml
+        ? sourceData(root, true, respelled)
+        : exactData(root)
+  if (root.isStream || !(data instanceof Map || Array.isArray(data)))
     root.source.fail(
       'unrepresentable',
-      'a target must be an object or a list.',
+      'a target must be one object or list.',
       root.start,
       'Copy the file as it is, with include.',
     )
@@ -74,5 +115,10 @@ export async function migrateToScript(
   )
   const difference = guardStack(() => firstDifference(data, returned))
   if (difference) throw notProved(root, difference)
-  return { text, warnings: aboutLost(script.lost, options.source) }
+  const warnings = [
+    ...withDoubts(conversionWarnings(root, [], true), parsed, false),
+    ...few(respelled, 'values that come back in another form'),
+    ...aboutLost(script.lost, options.source),
+  ]
+  return { text, warnings }
 }

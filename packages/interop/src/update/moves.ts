@@ -1,9 +1,6 @@
 // An entry that is renamed or moved in the source is no new entry: it keeps its type and its bytes.
 
-import { isCollection, type Node, Tagged, toData, Unquoted } from '@cfg/core/internal-kit'
-import type { Format } from '../formats.js'
-import { exactScalar } from '../tree.js'
-import { isBinary, spellingOf } from '../typed-text.js'
+import { isCollection, type Node } from '@cfg/core/internal-kit'
 import type { Views } from './views.js'
 
 const keysOf = ({ value }: Node): string[] => (value instanceof Map ? [...value.keys()] : [])
@@ -73,31 +70,4 @@ export class Gone {
     const isAlike = lone && !other && lone.value?.constructor === node.value?.constructor
     return this.#byContent.get(`${key}=${this.views.print(node)}`) ?? (isAlike ? lone : undefined)
   }
-}
-
-/** The value of an old node, to be written elsewhere just as it was, as far as it can be. */
-export function copyOf(given: Node, format: Format): unknown {
-  const node = given.aliasOf ?? given
-  const { value, tag, tagSpan, source } = node
-  const { name } = format.syntax
-  const written = spellingOf(node)
-  const standard = tagSpan && !tag ? `${source.text.slice(tagSpan.start, tagSpan.end)} ` : ''
-  // It must read the same inside brackets and outside, and take no anchor along.
-  const isPortable = isCollection(value)
-    ? /^(\[(?!\[?[\w.-]+\]+$).*\]|\{.*\})$/.test(written) && !/(^|[\s[{,])[&*]/.test(written)
-    : /^(["'].*|[^|>,[\]{}\r\n][^,[\]{}\r\n]*)$/.test(written)
-  let copy: unknown
-  if (isPortable && format.editor.adopt && !node.gathered && !node.others)
-    copy = new Unquoted(name, standard + written, isCollection(value) ? toData(value, true) : value)
-  else if (isBinary(node)) copy = new Unquoted(name, `${standard}"${value}"`, value)
-  else if (Array.isArray(value)) copy = value.map((item) => copyOf(item, format))
-  else if (!(value instanceof Map)) copy = exactScalar(node) ?? value
-  else {
-    const entries = [...(value as Map<string, Node>)]
-    const unquoted = entries.filter(([key, { keyStart }]) => source.text.startsWith(key, keyStart))
-    copy = Object.assign(new Map(entries.map(([key, child]) => [key, copyOf(child, format)])), {
-      unquotedKeys: new Set(unquoted.map(([key]) => key)),
-    })
-  }
-  return tag ? new Tagged(tag, copy) : copy
 }

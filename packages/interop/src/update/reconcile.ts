@@ -4,6 +4,7 @@ import type { Issue, Path } from '@cfg/core'
 import { isEmptyList } from '@cfg/core/internal'
 import {
   aboutPath,
+  copyOf,
   isCollection,
   Node,
   Numeral,
@@ -19,7 +20,7 @@ import { isSame } from '../migrate/compare.js'
 import { readable } from '../migrate/source-data.js'
 import { exactScalar, plainScalar } from '../tree.js'
 import { isNumber, numberIn } from '../typed-text.js'
-import { copyOf, Gone, renamesIn } from './moves.js'
+import { Gone, renamesIn } from './moves.js'
 import { orderOf, withStrays } from './order.js'
 import { retyped, standsFor, textOf } from './scalars.js'
 import type { SourceTypes } from './source-types.js'
@@ -211,20 +212,21 @@ class Reconciling {
 
   /** An entry that is new in its holder may have come from another. */
   #found(step: Path[number], fresh: Node): unknown {
-    const { types, target } = this.sides
+    const { types } = this.sides
     const old = this.elsewhere?.find(typeof step === 'string' ? step : undefined, fresh)
     this.hasAdditions = true
     if (!old || !types?.admits(this.#path, old)) return this.#added(fresh)
     this.#moved++
     const value = this.value(fresh, old)
     this.#moved--
-    return value === old ? copyOf(old, target) : value
+    return this.#settled(value, true)
   }
 
   /** What a holder that changes needs of a child that does not. */
   #settled(value: unknown, isMoved = this.#moved > 0): unknown {
     if (!(value instanceof Node)) return value
-    return isMoved ? copyOf(value, this.sides.target) : toData(value, true)
+    const { editor, syntax } = this.sides.target
+    return isMoved ? copyOf(value, editor.adopt && syntax.name) : toData(value, true)
   }
 
   #dictionary(fresh: Node, old: Node): unknown {

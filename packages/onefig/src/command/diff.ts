@@ -1,4 +1,4 @@
-import { decodeBytes } from '@cfg/core/internal-kit'
+import { decodeBytes, encodingOf } from '@cfg/core/internal-kit'
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
 import { say } from './output.js'
 
@@ -6,7 +6,9 @@ import { say } from './output.js'
 const MAX_DIFF_LINES = 5000
 
 function textOf(content: Uint8Array = new Uint8Array()): string | null {
-  return content.includes(0) ? null : decodeBytes(content, 'utf-8')
+  const encoding = encodingOf(content)
+  const text = decodeBytes(content, encoding)
+  return text?.includes('\0') ? null : text
 }
 
 /** A file on one side of a change. */
@@ -15,7 +17,7 @@ export interface Version {
   mode?: number | undefined
 }
 
-const octal = (mode: number): string => (mode & 0o7777).toString(8).padStart(4, '0')
+export const octal = (mode: number): string => (mode & 0o7777).toString(8).padStart(4, '0')
 
 /** The words for a change of mode, or `''`. */
 export function modeChange(before: number | undefined, after: number | undefined): string {

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
-import { attempt } from '@cfg/core/internal-node'
+import type { Issue } from '@cfg/core'
+import { attempt, showWarning } from '@cfg/core/internal-node'
 import { Journal, nameOf } from '../node/journal.js'
 import { whileLocked } from '../node/lock.js'
 import { lastRun, reversalsOf, undo } from '../node/rollback.js'
@@ -9,15 +10,21 @@ import { Signals } from './signals.js'
 
 function preview(journal: Journal, force: boolean): void {
   const run = lastRun(journal)
-  const reversals = reversalsOf(run, force)
+  const warnings: Issue[] = []
+  const reversals = reversalsOf(run, force, warnings)
   say(`would roll back ${nameOf(run)}`)
-  for (const { file, backup } of reversals) {
+  for (const { file, backup, isMerged } of reversals) {
     const now = attempt(() => ({
       content: fs.readFileSync(file.path),
       mode: fs.statSync(file.path).mode,
     }))
-    showDiff(file.path, now, backup && { content: backup, mode: file.before?.mode })
+    showDiff(
+      file.path,
+      now,
+      backup && { content: backup, mode: isMerged ? undefined : file.before?.mode },
+    )
   }
+  for (const warning of warnings) showWarning(warning)
   for (const folder of run.folders.toReversed()) say(`would remove ${folder}/ if it is then empty`)
 }
 
@@ -28,10 +35,11 @@ export async function rollBack({ force = false, dryRun = false }): Promise<void>
     whileLocked(journal.root, () => {
       journal.clearUnrecorded()
       const run = lastRun(journal)
-      const { restored, removed } = undo(journal, run, force)
+      const { restored, removed, warnings } = undo(journal, run, force)
+      for (const warning of warnings) showWarning(warning)
       for (const path of restored) say(`restored ${path}`)
       for (const path of removed) say(`removed ${path}`)
-      if (!restored.length && !removed.length && !run.folders.length) {
+      if (!restored.length && !removed.length && !run.folders.length && !warnings.length) {
         say('The files were already as before that run.')
       }
       say(`rolled back ${nameOf(run)}`)

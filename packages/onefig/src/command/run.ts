@@ -1,4 +1,4 @@
-import { CfgError, type Issue } from '@cfg/core'
+import { CfgError } from '@cfg/core'
 import { onFile, showWarning } from '@cfg/core/internal-node'
 import { checkWritable } from '../node/access.js'
 import { Journal, nameOf, type Run } from '../node/journal.js'
@@ -7,12 +7,13 @@ import { lockState, outerRuns } from '../node/lock.js'
 import { errorAt, type LoadedPlan, onBehalfOf } from '../node/plan.js'
 import { wordsOf } from '../node/shell.js'
 import { hashOf } from '../node/stored.js'
-import { changesIn, type Survey, type Surveyed, survey } from '../node/survey.js'
+import { changesIn, prunedIn, type Survey, survey } from '../node/survey.js'
 import { commandsKey, settleKilled, writeAll } from '../node/write.js'
 import { modeChange, showDiff } from './diff.js'
 import { type LoadFlags, loadPlan } from './load.js'
 import { NO_TARGET, say } from './output.js'
 import { Signals } from './signals.js'
+import { aboutEdit, editedIn, warningsOf } from './warnings.js'
 
 interface RunFlags extends LoadFlags {
   dryRun?: boolean
@@ -23,29 +24,14 @@ interface RunFlags extends LoadFlags {
 
 const warn = (reason: string): void => showWarning({ code: 'conflict', reason })
 
-const editedIn = ({ files }: Survey): Surveyed[] => files.filter(({ state }) => state === 'edited')
-
-const aboutEdit = ({ file, isForeign }: Surveyed, outcome: string, hint: string): Issue => ({
-  code: 'conflict',
-  reason: `this file was ${isForeign ? 'never written by onefig, so it counts as edited by hand' : 'edited by hand since onefig wrote it'}${outcome}.`,
-  source: file.path,
-  hint,
-})
-
 const isIdle = (found: Survey): boolean =>
-  !changesIn(found).length && !found.folders.size && !found.pruned.length
+  !changesIn(found).length && !found.folders.size && !prunedIn(found).length
 
 /** What there is to say beside the changes. */
 function tellRest(plan: LoadedPlan, found: Survey, { prune }: RunFlags): void {
   if (!plan.files.length && !plan.folders.length) say(NO_TARGET)
   else if (isIdle(found)) say('Every file is up to date.')
-  for (const { path, staysFor } of prune ? found.leftovers : [])
-    if (staysFor)
-      showWarning({
-        code: 'conflict',
-        reason: `this file is left over, but stays, since ${staysFor}.`,
-        source: path,
-      })
+  for (const warning of warningsOf(found, !!prune)) showWarning(warning)
 }
 
 /** What the ledger holds once these commands have succeeded on this content. */
@@ -62,7 +48,7 @@ function look(plan: LoadedPlan, journal: Journal, { keepEdits, prune }: RunFlags
   const edited = keepEdits ? editedIn(found) : []
   if (!edited.length) return found
   const hint = 'Nothing was written. Move the edit into the script, or run without --keep-edits.'
-  throw new CfgError(edited.map((one) => aboutEdit(one, '', hint)))
+  throw new CfgError(edited.map((one) => aboutEdit(one, found, '', hint)))
 }
 
 function wantsCommands(
@@ -80,23 +66,20 @@ function preview(plan: LoadedPlan, journal: Journal, flags: RunFlags): void {
   const found = look(plan, journal, flags)
   for (const { file, path } of changesIn(found))
     onBehalfOf(file, 'write', () => onFile(file.path, () => checkWritable(path, false)))
-  for (const { path } of found.pruned) onFile(path, () => checkWritable(path, true))
+  for (const { path, content } of prunedIn(found)) onFile(path, () => checkWritable(path, !content))
   if (found.unfinished) warn(`${nameOf(found.unfinished)} did not finish. A run undoes it first.`)
-  for (const { file, old, mode } of changesIn(found)) {
-    showDiff(file.path, old && { content: old.content, mode: old.stats.mode }, {
-      content: file.content,
-      mode,
-    })
+  for (const { file, old, mode, content } of changesIn(found)) {
+    showDiff(file.path, old && { content: old.content, mode: old.stats.mode }, { content, mode })
   }
   for (const folder of found.emptyFolders) say(`would create ${folder}`)
-  for (const { path, old } of found.pruned) {
-    say(`would remove ${path}`)
-    showDiff(path, old, undefined)
+  for (const { path, old, content } of prunedIn(found)) {
+    if (!content) say(`would remove ${path}`)
+    showDiff(path, old, content && { content })
   }
   tellRest(plan, found, flags)
   for (const one of editedIn(found)) {
     showWarning(
-      aboutEdit(one, ', and would be replaced', 'With --keep-edits, a run refuses instead.'),
+      aboutEdit(one, found, ', and would be replaced', 'With --keep-edits, a run refuses instead.'),
     )
   }
   if (!wantsCommands(plan, journal, found, flags)) return
@@ -104,21 +87,27 @@ function preview(plan: LoadedPlan, journal: Journal, flags: RunFlags): void {
 }
 
 function tell(plan: LoadedPlan, journal: Journal, found: Survey, flags: RunFlags): void {
-  for (const { file, old, mode } of changesIn(found)) {
-    if (!old?.content.equals(file.content)) say(`${old ? 'replaced' : 'created'} ${file.path}`)
+  for (const { file, old, mode, content, sharing } of changesIn(found)) {
+    if (!old?.content.equals(content))
+      say(`${old ? (sharing ? 'updated' : 'replaced') : 'created'} ${file.path}`)
     const modes = modeChange(old?.stats.mode, mode)
     if (modes) say(`changed the mode of ${file.path} ${modes}`)
   }
   for (const folder of found.emptyFolders) say(`created ${folder}`)
-  for (const { path } of found.pruned) say(`removed ${path}`)
+  for (const { path, content } of prunedIn(found)) say(`${content ? 'updated' : 'removed'} ${path}`)
   tellRest(plan, found, flags)
   for (const one of editedIn(found)) {
     const kept =
-      one.isForeign && one.old
+      one.isForeign && one.old && !one.sharing
         ? ` It is also kept for good, as ${journal.originalOf(one.path, one.old.content)}`
         : ''
     showWarning(
-      aboutEdit(one, ', and is now replaced', `onefig rollback brings your version back.${kept}`),
+      aboutEdit(
+        one,
+        found,
+        ', and is now replaced',
+        `onefig rollback brings your version back.${kept}`,
+      ),
     )
   }
 }

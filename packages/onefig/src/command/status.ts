@@ -18,15 +18,22 @@ const printJson = (data: unknown): void => print(`${JSON.stringify(data, null, 2
 export function status(file: string, flags: LoadFlags & { json?: boolean }): void {
   const plan = loadPlan(file, { ...flags, commands: false })
   const found = survey(plan, new Journal({}), {})
-  const rows = [
-    ...found.files.map(({ file: { path }, state }) => ({ path, state })),
+  const rows: { path: string; state: keyof typeof LABELS; keys?: string[] | undefined }[] = [
+    ...found.files.map(({ file: { path }, state, sharing }) => ({
+      path,
+      state,
+      keys: state === 'edited' ? sharing?.edited : undefined,
+    })),
     ...found.emptyFolders.map((path) => ({ path, state: 'new' as const })),
     ...found.leftovers.map(({ path }) => ({ path, state: 'left over' as const })),
+    ...found.leftKeys.map(({ path, key }) => ({ path, state: 'left over' as const, keys: [key] })),
   ]
   if (flags.json) printJson(rows)
   else
-    for (const { path, state } of rows)
-      say(`${LABELS[state].padEnd(LABELS.changed.length)}  ${path}`)
+    for (const { path, state, keys } of rows)
+      say(
+        `${LABELS[state].padEnd(LABELS.changed.length)}  ${path}${keys ? `: ${keys.join(', ')}` : ''}`,
+      )
   if (!flags.json && !plan.files.length && !plan.folders.length) say(NO_TARGET)
   if (found.unfinished || rows.some(({ state }) => state !== 'up to date' && state !== 'left over'))
     markFailed()

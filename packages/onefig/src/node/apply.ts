@@ -50,10 +50,10 @@ export function apply(bundle: Uint8Array, options: ApplyOptions = {}): Applied {
   }
   const changes = changesIn(options.dryRun ? look() : whileLocked(journal.root, write))
   return {
-    changes: changes.map(({ file, old }) => ({
+    changes: changes.map(({ file, old, content }) => ({
       path: file.path,
       before: old?.content,
-      after: file.content,
+      after: content,
     })),
     commands: plan.commands,
   }

@@ -1,13 +1,23 @@
-// The format is described in docs/stored-formats.md. Version 1 must stay readable for good.
+// The format is described in docs/stored-formats.md. Versions 1 and 2 must stay readable for good.
 
 import { dirname, relative, sep } from 'node:path'
 import { CfgError } from '@cfg/core'
 import type { Statement } from '../types.js'
 import { MAX_CONTENT, type Plan, type PlannedFile } from './plan.js'
-import { fields, isCount, isText, listOf, optional, readJson, sha256 } from './stored.js'
+import {
+  fields,
+  isCount,
+  isSharedFormat,
+  isText,
+  listOf,
+  optional,
+  readJson,
+  sha256,
+} from './stored.js'
 
 const MAGIC = Buffer.from('\x89onefig\n', 'latin1')
-const VERSION = 1
+/** A bundle with no shared file has version 1, which earlier releases can run. */
+const VERSION = 2
 const VERSION_AT = 8
 const CHECKSUM_AT = 12
 const BODY_AT = 44
@@ -33,6 +43,7 @@ const isManifest = fields({
       size: isCount,
       mode: optional(isMode),
       readers: optional(isMode),
+      merge: optional(isSharedFormat),
     }),
   ),
   folders: listOf(fields({ ...place, path: isText, mode: isMode })),
@@ -72,7 +83,12 @@ export function pack(plan: Plan, script: string): Buffer {
     })
   }
   const body = Buffer.concat([uint32(json.length), json, ...plan.files.map((file) => file.content)])
-  return Buffer.concat([MAGIC, uint32(VERSION), sha256(body), body])
+  return Buffer.concat([
+    MAGIC,
+    uint32(plan.files.some(({ merge }) => merge) ? VERSION : 1),
+    sha256(body),
+    body,
+  ])
 }
 
 /** Contents are views of `bytes`, so unpacking takes no more room than the bundle does. */
@@ -85,7 +101,8 @@ export function unpack(bytes: Buffer, source?: string): Plan {
   if (!startsLikeBundle(bytes)) refuse('this is not a bundle that this onefig made')
   if (bytes.length < MANIFEST_AT) refuse(DAMAGED)
   const version = bytes.readUInt32BE(VERSION_AT)
-  if (version !== VERSION) refuse(`this bundle has format version ${version}, from a later onefig`)
+  if (version < 1 || version > VERSION)
+    refuse(`this bundle has format version ${version}, from a later onefig`)
   if (!sha256(bytes.subarray(BODY_AT)).equals(bytes.subarray(CHECKSUM_AT, BODY_AT))) refuse(DAMAGED)
 
   const length = bytes.readUInt32BE(BODY_AT)

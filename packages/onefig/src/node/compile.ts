@@ -9,13 +9,15 @@ import { pathWarnings } from '../targets/warnings.js'
 import type { Include, ParseOptions, Statement } from '../types.js'
 import { readersOf } from './access.js'
 import { pack } from './bundle.js'
+import { clashesAmong, type Scripts } from './clashes.js'
+import { byDestination } from './destinations.js'
 import {
-  byDestination,
   errorAt,
   type LoadedPlan,
   MAX_CONTENT,
   onBehalfOf,
   type PlannedFile,
+  type SharedFormat,
 } from './plan.js'
 import { checkCommands } from './shell.js'
 
@@ -44,8 +46,10 @@ function sourceStats(statement: Include, path: string): fs.Stats {
 export function planScript(file: string, input: Input, options: CompileOptions = {}): LoadedPlan {
   const find = fileResolver(file, options.maxSize)
   const scripts = new Set([file])
+  const imports: Scripts['imports'] = new Map()
   const resolve: typeof find = (specifier, importer) => {
     const found = find(specifier, importer)
+    if (!imports.get(importer)?.push(found.source)) imports.set(importer, [found.source])
     scripts.add(found.source)
     return found
   }
@@ -71,7 +75,7 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     statement: Statement,
     path: string,
     content: Buffer,
-    access?: Pick<PlannedFile, 'mode' | 'readers' | 'gid'>,
+    access?: Pick<PlannedFile, 'mode' | 'readers' | 'gid' | 'merge'>,
   ): void {
     if (/(^|\/)\.{0,2}$|^~$/.test(path)) {
       throw errorAt(statement, 'syntax', `${path} names a folder.`, { hint: 'Add the file name.' })
@@ -107,18 +111,26 @@ export function planScript(file: string, input: Input, options: CompileOptions =
     }
   }
 
+  function giversOf(table: string): Set<string | undefined> {
+    const givers = new Set<string | undefined>()
+    findNode(tables.get(table) as Node, ({ source }) => !givers.add(source.name))
+    return givers
+  }
+  const statsOf = (givers: Set<string | undefined>): fs.Stats[] =>
+    plan.inputs.flatMap(({ path, stats }) => (givers.has(path) ? stats : []))
+  const isPrivate = (name: string | undefined): boolean =>
+    'readers' in readersOf(statsOf(new Set([name])))
+  plan.warnings.push(...clashesAmong(script.targets, { imports, giversOf, isPrivate }))
+
   for (const target of script.targets) {
     checkUnexpanded(target, target.path)
     const content = Buffer.from(render(script.data, target, options))
     reserve(target, content.length)
-    const givers = new Set<string | undefined>()
-    findNode(tables.get(target.name) as Node, ({ source }) => !givers.add(source.name))
-    addFile(
-      target,
-      target.path,
-      content,
-      readersOf(plan.inputs.flatMap(({ path, stats }) => (givers.has(path) ? stats : []))),
-    )
+    const shared = target.merge && { merge: target.format as SharedFormat }
+    addFile(target, target.path, content, {
+      ...readersOf(statsOf(giversOf(target.name))),
+      ...shared,
+    })
   }
   const inNix = new Set(
     script.targets.flatMap(({ format, name }) => (format === 'nix' ? name : [])),

@@ -3,18 +3,20 @@
 import fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { attempt, onFile, putFile } from '@cfg/core/internal-node'
-import { makeFolder, newOwner } from './access.js'
+import { attempt, onFile } from '@cfg/core/internal-node'
+import { makeFolder } from './access.js'
+import { type Undoing, undoingText } from './shared/claims.js'
 import {
   defaultStateDir,
   PRIVATE_FOLDER,
   readStored,
   remove,
   type StateOptions,
+  writeBackup,
   writePrivate,
   writeStored,
 } from './state.js'
-import { fields, hashOf, isCount, isText, listOf, optional } from './stored.js'
+import { fields, hashOf, isCount, isText, isTrue, listOf, optional } from './stored.js'
 
 const VERSION = 3
 const KEPT_RUNS = 20
@@ -32,6 +34,8 @@ export interface RecordedFile {
   before?: { sha256: string; mode: number; uid: number; gid: number } | undefined
   /** What the ledger had for this file. */
   known?: string | undefined
+  /** It is or was shared with its application, and has an `Undoing` beside its backup. */
+  isShared?: true | undefined
 }
 
 export interface RunRecord {
@@ -59,12 +63,15 @@ const isRecord = fields({
       mode: optional(isCount),
       before: optional(fields({ sha256: isText, mode: isCount, uid: isCount, gid: isCount })),
       known: optional(isText),
+      isShared: optional(isTrue),
     }),
   ),
   folders: listOf(isText),
 })
 
 export const backupOf = (run: Run, index: number): string => join(run.folder, `${index}.backup`)
+
+export const undoingOf = (run: Run, index: number): string => join(run.folder, `${index}.keys`)
 
 const recordIn = (folder: string): string => join(folder, 'record.json')
 const markOf = (run: Run): string => join(run.folder, 'unfinished')
@@ -85,16 +92,6 @@ function readRun(folder: string): Run {
   return { ...record, time: record.time ?? timeOf(fs.statSync(source).mtime), folder }
 }
 
-function writeBackup(
-  path: string,
-  backup: Buffer,
-  { mode = 0, uid }: { mode?: number; uid?: number } = {},
-): void {
-  // Under sudo, what the home's owner could not read stays root's.
-  if (mode & 0o004 || uid === newOwner(path).uid) writePrivate(path, backup)
-  else onFile(path, () => putFile(path, backup, { mode: 0o600 }))
-}
-
 /** The records and backups of the last runs. Only what changes them needs the lock. */
 export class Journal {
   readonly root: string
@@ -104,7 +101,11 @@ export class Journal {
   }
 
   /** Stores the backups and then the record, so that a run with a record can always be undone. */
-  begin(record: RunRecord, backups: (Buffer | undefined)[]): Run {
+  begin(
+    record: RunRecord,
+    backups: (Buffer | undefined)[],
+    undoings: (Undoing | undefined)[],
+  ): Run {
     const number = (this.#numbers().at(-1) ?? 0) + 1
     const run = { ...record, folder: this.#folderOf(number) }
     try {
@@ -112,6 +113,9 @@ export class Journal {
       writePrivate(markOf(run), '')
       for (const [index, backup] of backups.entries())
         if (backup) writeBackup(backupOf(run, index), backup, run.files[index]?.before)
+      for (const [index, undoing] of undoings.entries())
+        if (undoing)
+          writeBackup(undoingOf(run, index), undoingText(undoing), run.files[index]?.before)
       writeStored(recordIn(run.folder), VERSION, record)
     } catch (error) {
       this.forget(run.folder)
@@ -173,9 +177,12 @@ export class Journal {
       const run = this.all().find(
         (one): one is Run => !(one instanceof CfgError) && one.folder === folder,
       )
-      for (const [index, { path, before, known }] of run?.files.entries() ?? []) {
+      for (const [index, { path, before, known, isShared }] of run?.files.entries() ?? []) {
         const backup =
-          before && !known && attempt(() => fs.readFileSync(backupOf(run as Run, index)))
+          before &&
+          !known &&
+          !isShared &&
+          attempt(() => fs.readFileSync(backupOf(run as Run, index)))
         if (backup) this.keepOriginal(path, backup, before)
       }
       this.forget(folder)

@@ -3,13 +3,18 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { readStored, writeStored } from './state.js'
-import { fields, isText, optional, tableOf } from './stored.js'
+import { fields, isText, isTrue, optional, tableOf } from './stored.js'
 
 const VERSION = 2
 
 type Table = Record<string, string>
 
-const isMade = fields({ from: optional(isText), isDropped: optional((flag) => flag === true) })
+const isMade = fields({
+  from: optional(isText),
+  isDropped: optional(isTrue),
+  link: optional(isText),
+  isAdopted: optional(isTrue),
+})
 const isLedger = fields({
   files: tableOf(isText),
   commands: tableOf(isText),
@@ -22,6 +27,10 @@ export interface Made {
   from?: string | undefined
   /** The script did not make it at its last run. */
   isDropped?: true | undefined
+  /** The path that the script gave, if that leads to the file through a link. */
+  link?: string | undefined
+  /** The file was there before onefig. */
+  isAdopted?: true | undefined
 }
 
 /** What onefig remembers for longer than its records last. */

@@ -1,15 +1,18 @@
 import fs from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import { CfgError } from '@cfg/core'
-import { attempt, readBytesSync } from '@cfg/core/internal-node'
+import { attempt, realTarget } from '@cfg/core/internal-node'
 import { isUnfinished, type Journal, type Run } from './journal.js'
 import { type Ledger, readLedger } from './ledger.js'
-import { hashOf } from './stored.js'
+import { type Claims, readClaims } from './shared/claims.js'
 
 /** What earlier runs left. */
 export interface Memory {
   /** The SHA-256 of each file as a run last left it. */
   known: Record<string, string | undefined>
   scripts: Ledger['scripts']
+  /** Of the files that are shared with their applications. */
+  shared: Map<string, Claims>
   /** A run that was killed while it wrote. */
   unfinished: Run | undefined
 }
@@ -17,6 +20,21 @@ export interface Memory {
 /** A script is the same one by whatever link it is reached. */
 export const scriptKey = (script: string): string =>
   attempt(() => fs.realpathSync(script)) ?? script
+
+/** A file is the same one after its folder has moved, and left a link behind. */
+function byPlaceNow<T>(
+  table: Record<string, T>,
+  placeOf: (path: string) => string,
+): Record<string, T> {
+  const moved = Object.entries(table).map(
+    ([path, value]) => [attempt(() => placeOf(path)) ?? path, value, path] as const,
+  )
+  // What was noted under the present path is the newer.
+  moved.sort(([a, , was], [b, , other]) => Number(a === was) - Number(b === other))
+  return Object.fromEntries(moved.map(([path, value]) => [path, value]))
+}
+
+const inRealFolder = (path: string): string => join(realTarget(dirname(path)), basename(path))
 
 /** Earlier releases had no ledger, or none of scripts, so their records stand in for it. */
 export function recall(journal: Journal): Memory {
@@ -31,42 +49,17 @@ export function recall(journal: Journal): Memory {
     if (script) scripts[scriptKey(script)] = { ...scripts[scriptKey(script)], ...made }
   }
   const ledger = readLedger(journal.root)
+  const shared = readClaims(journal.root)
+  const hashes = byPlaceNow({ ...known, ...ledger.files }, realTarget)
+  // Such a file is onefig's as a whole only until somebody else writes to it.
+  for (const [path, { whole }] of shared) hashes[path] = whole
+  const everyScript = Object.entries({ ...scripts, ...ledger.scripts })
   return {
-    known: { ...known, ...ledger.files },
-    scripts: { ...scripts, ...ledger.scripts },
+    known: hashes,
+    scripts: Object.fromEntries(
+      everyScript.map(([script, made]) => [script, byPlaceNow(made, inRealFolder)]),
+    ),
+    shared,
     unfinished,
   }
-}
-
-/** A file that a script once wrote, and no longer makes. */
-export interface Leftover {
-  path: string
-  old: { content: Buffer; stats: fs.Stats }
-  /** Why it must not be removed. */
-  staysFor: string | undefined
-}
-
-/** `makes` says whether the script still has a use for a file. */
-export function leftoversOf(
-  script: string,
-  { known, scripts }: Memory,
-  cwd: string,
-  makes: (path: string, stats: fs.Stats) => boolean,
-): Leftover[] {
-  const { [scriptKey(script)]: own = {}, ...others } = scripts
-  return Object.entries(own).flatMap(([path, { from = cwd }]) => {
-    const stats = attempt(() => fs.lstatSync(path))
-    // Run from another folder, a script makes other files, and has dropped none.
-    if (!stats?.isFile() || !known[path] || from !== cwd || makes(path, stats)) return []
-    const content = readBytesSync(path, Infinity)
-    const maker = Object.keys(others).find(
-      (other) => others[other]?.[path] && !others[other][path].isDropped,
-    )
-    const isEdited = hashOf(content) !== known[path]
-    return {
-      path,
-      old: { content, stats },
-      staysFor: maker ? `${maker} makes it` : isEdited ? 'it was edited by hand' : undefined,
-    }
-  })
 }

@@ -23,8 +23,22 @@ export function writePrivate(path: string, content: Uint8Array | string): void {
   onFile(path, () => putFile(path, content, { mode: 0o600, ...newOwner(path) }))
 }
 
+/** Writes what came from a file of this mode and owner. */
+export function writeBackup(
+  path: string,
+  backup: Buffer | string,
+  { mode = 0o004, uid }: { mode?: number; uid?: number } = {},
+): void {
+  // Under sudo, what the home's owner could not read stays root's.
+  if (mode & 0o004 || uid === newOwner(path).uid) writePrivate(path, backup)
+  else onFile(path, () => putFile(path, backup, { mode: 0o600 }))
+}
+
+export const storedText = (version: number, data: object): string =>
+  `${JSON.stringify({ version, ...data }, null, 2)}\n`
+
 export const writeStored = (path: string, version: number, data: object): void =>
-  writePrivate(path, `${JSON.stringify({ version, ...data }, null, 2)}\n`)
+  writePrivate(path, storedText(version, data))
 
 /** Reads a stored file of any version up to `latest`. `advice` is for a damaged one. */
 export function readStored<T>(source: string, latest: number, isValid: Check, advice: string): T {

@@ -11,6 +11,11 @@ export const isText: Check = (value) => typeof value === 'string' && !value.incl
 
 export const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0
 
+export const isTrue: Check = (value) => value === true
+
+export const isSharedFormat: Check = (value) =>
+  value === 'json' || value === 'toml' || value === 'yaml'
+
 export const optional =
   (check: Check): Check =>
   (value) =>

@@ -9,6 +9,7 @@ import {
 } from '@cfg/core/internal-kit'
 import { descriptor as json } from '@cfg/json/internal'
 import { descriptor as toml } from '@cfg/toml/internal'
+import { descriptor as yaml } from '@cfg/yaml/internal'
 import type { Target } from '../types.js'
 import { isNull, Raw, Reference } from '../values.js'
 import { writeNix } from './nix.js'
@@ -16,6 +17,7 @@ import { writeNix } from './nix.js'
 const WRITERS: Record<Target['format'], Descriptor<never>['write']> = {
   json: json.write,
   toml: toml.write,
+  yaml: yaml.write,
   nix: writeNix,
 }
 
@@ -31,7 +33,7 @@ function hintFor(value: Reference | Raw): string {
 
 function leafFor(format: Target['format']): (node: Node) => unknown {
   return ({ value, source, start, end }) => {
-    if (format === 'json' && isNull(value)) return null
+    if ((format === 'json' || format === 'yaml') && isNull(value)) return null
     if (format !== 'nix' && (value instanceof Reference || value instanceof Raw)) {
       const reason = isNull(value)
         ? 'TOML has no null.'
