@@ -40,7 +40,7 @@ describeRules(api, {
     ['a = [1\nb = 2', 'syntax 1:5', /closing \]/],
     ['a = </\nx', 'syntax 1:5', /\\>/],
     ['a = { import "x" }', 'syntax 1:7', /Move it out/],
-    ['conff ini a: "x"', 'syntax 1:7', /json, toml and nix/],
+    ['conff ini a: "x"', 'syntax 1:7', /json, toml, yaml and/],
     ['conff json a: "x"', 'not-found 1:1', /Add a =/],
     ['a = {}\na$ true', 'not-found 2:1', /conff/],
     ['import "x.nf"', 'import 1:1', /resolve/],

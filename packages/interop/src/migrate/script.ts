@@ -32,13 +32,14 @@ export interface ScriptOptions extends ReadOptions {
  */
 function tableNameFor(path: string): string {
   const steps = path
-    .replace(/^~\/\.config\//, '')
-    .replace(/^~/, 'home')
+    .replace(/^~\/(\.(?=config\/))?/, '')
     .replace(/^\//, 'root/')
+    .replace(/\.toml$/, '')
   const words = steps.match(/[a-z\d]+/gi) ?? []
   const isPlain =
-    /^[a-z][a-z\d]*(\/[a-z\d]+)*\.[a-z\d]+$/i.test(steps) &&
-    !/^~\/\.config\/(home|root)\//.test(path)
+    /^[a-z][a-z\d]*(\/[a-z\d]+)*(\.(jsonc?|ya?ml))?$/i.test(steps) &&
+    /\.\w+$/.test(path) &&
+    !/^~\/(config|root)\/|[./](jsonc?|ya?ml)\.toml$/i.test(path)
   const hash = [...path].reduce(
     (sum, char) => (Math.imul(sum, 31) + (char.codePointAt(0) as number)) >>> 0,
     7,

@@ -148,6 +148,9 @@ export class SharedText {
 
   /** A value as text to be stored: a file of this format with the one key `value`. */
   stored(value: unknown): string | undefined {
+    // JSON's writer would spell a number in its own way.
+    if (this.format === 'json' && value instanceof Node)
+      return `{"value": ${value.source.text.slice(value.start, value.end)}}`
     return value === undefined
       ? undefined
       : writeTable(this.format, new Map([['value', this.#copy(value)]]))
