@@ -30,8 +30,12 @@ export class CfgError extends Error {
       )
     super(summarize(issues), options)
     const { related: _, ...first } = issues[0] as Issue
-    Object.assign(this, { name: 'CfgError', ...first, issues })
-    Object.defineProperty(this, BRAND, { value: true })
+    Object.assign(this, { name: 'CfgError', ...first })
+    Object.defineProperties(this, {
+      [BRAND]: { value: true },
+      // A getter is copied and serialized like a field, but not printed, where it would repeat the rest.
+      issues: { get: () => issues, enumerable: true, configurable: true },
+    })
   }
 
   /** Every issue, with its source line, a caret and the hint. Source lines may hold secrets. */
@@ -40,8 +44,12 @@ export class CfgError extends Error {
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every CfgError
-    return this === CfgError ? BRAND in Object(value) : Object[Symbol.hasInstance].call(this, value)
+    // Naming the class in its own body would make a bundler call it _CfgError.
+    // biome-ignore-start lint/complexity/noThisInStatic: a subclass must not claim every CfgError
+    return Object.hasOwn(this, Symbol.hasInstance)
+      ? BRAND in Object(value)
+      : Object[Symbol.hasInstance].call(this, value)
+    // biome-ignore-end lint/complexity/noThisInStatic: as above
   }
 }
 
