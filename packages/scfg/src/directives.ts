@@ -1,4 +1,4 @@
-import type { Input } from '@cfg/core'
+import type { Input, Location } from '@cfg/core'
 import {
   guardStack,
   indentUnit,
@@ -25,10 +25,17 @@ export class Directive {
   readonly name: string
   params: string[] = []
   child: Scfg | undefined = undefined
+  readonly #locate: (() => Location) | undefined
 
   /** @internal */
-  constructor(name: string) {
+  constructor(name: string, locate?: () => Location) {
     this.name = name
+    this.#locate = locate
+  }
+
+  /** Where its name stood in the text that was read. One that was added has none. */
+  get location(): Location | undefined {
+    return this.#locate?.()
   }
 
   /** Adds a parameter at the end. */
@@ -81,14 +88,22 @@ function writeBlock(writing: Writing, block: Scfg, unit: string, depth: number):
 export class Scfg implements Iterable<Directive> {
   private directives: Directive[] = []
 
-  /** Reads a document. */
+  /**
+   * Reads a document.
+   *
+   * @throws A `CfgError` at the first mistake in the text.
+   * @example
+   * Scfg.parse('output DP-1 enable').get('output')?.params // ['DP-1', 'enable']
+   */
   static parse(input: Input, options: ParseOptions = {}): Scfg {
-    const reading = new Reading(toSource(input, options), options)
+    const source = toSource(input, options)
+    const reading = new Reading(source, options)
     const scanner = new Scanner(reading, options.trailingComments)
     function readBlock(): Scfg {
       const block = new Scfg()
       while (scanner.next()) {
-        const directive = new Directive(scanner.name)
+        const { name, nameStart } = scanner
+        const directive = new Directive(name, () => source.locate(nameStart))
         directive.params = scanner.params() as string[]
         if (scanner.brace >= 0) directive.child = readBlock()
         block.directives.push(directive)
@@ -98,9 +113,16 @@ export class Scfg implements Iterable<Directive> {
     return guardStack(readBlock, options.source)
   }
 
-  /** Adds a directive at the end, and returns it. */
-  add(name: string): Directive {
+  /**
+   * Adds a directive at the end, and returns it.
+   *
+   * @throws A `CfgError` if a word cannot be written, as one with a line break.
+   * @example
+   * block.add('output', 'DP-1', 'enable')
+   */
+  add(name: string, ...params: string[]): Directive {
     const directive = new Directive(checked(name, name))
+    for (const param of params) directive.appendParam(param)
     this.directives.push(directive)
     return directive
   }
@@ -131,7 +153,7 @@ export class Scfg implements Iterable<Directive> {
     return this.directives.values()
   }
 
-  /** Whether both have the same directives in the same order. */
+  /** Whether both have the same directives in the same order, wherever they were read. */
   equals(other: Scfg): boolean {
     const others = [...other]
     const matches = ({ name, params, child }: Directive, index: number): boolean => {

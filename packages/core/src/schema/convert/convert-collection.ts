@@ -1,6 +1,7 @@
 import { setOwn } from '../../base/read/reading.js'
 import type { Shape } from '../shape/shape.js'
 import { type Conversion, type Fields, isFields } from './conversion.js'
+import { recordOfRows } from './named-rows.js'
 
 /** A lone value may be a row in a list of rows. More wrapping means a list of itself. */
 const MAX_WRAPS = 2
@@ -63,9 +64,14 @@ export function convertObject(
   focus?: Shape,
 ): unknown {
   const { notation, wraps } = conversion
-  const { loneIsList, missingIsEmpty } = notation.traits
+  const { loneIsList, missingIsEmpty, rowKey } = notation.traits
+  const record = rowKey && recordOfRows(shape, value, rowKey)
   let fields: Fields
-  if (isFields(value)) fields = value
+  if (record) {
+    fields = record
+    // In a union, a branch that takes the directives as they stand goes first.
+    conversion.uncertainties++
+  } else if (isFields(value)) fields = value
   else if (conversion.isBlank(value)) fields = {}
   else if (
     Array.isArray(value) &&

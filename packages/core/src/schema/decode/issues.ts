@@ -2,7 +2,7 @@ import { detailsOf } from '../../base/errors/details.js'
 import { CfgError } from '../../base/errors/error.js'
 import type { Issue } from '../../base/errors/issue.js'
 import { aboutPath } from '../../base/errors/path.js'
-import type { Node } from '../../base/read/node.js'
+import { Node } from '../../base/read/node.js'
 import type { Syntax } from '../../base/read/syntax.js'
 import { lookalikeHint } from '../../base/text/characters.js'
 import { nearest } from '../../base/text/nearest.js'
@@ -18,6 +18,24 @@ export interface Written {
   isPart?: boolean
 }
 
+/** The directive whose first parameter became the key `name` of a record, without that parameter. */
+function namedRow(node: Node, name: string, rowKey: string): Node | undefined {
+  const listOf = (one: Node): Node[] => (Array.isArray(one.value) ? one.value : [one])
+  for (const row of typeof listOf(node)[0]?.value === 'string' ? [node] : listOf(node)) {
+    const params: Node | undefined = row.value instanceof Map ? row.value.get(rowKey) : row
+    const [first, ...rest] = params ? listOf(params) : []
+    if (first?.value !== name) continue
+    let value: unknown = rest.length === 1 ? rest[0]?.value : rest
+    if (row.value instanceof Map) {
+      const others = new Node(row.source, rest, (rest[0] ?? first).start, (params as Node).end)
+      value = new Map(row.value).set(rowKey, others)
+    }
+    const { start } = (params === row && rest[0]) || first
+    return new Node(row.source, value, start, row.end).keyed(first.start, first.end)
+  }
+  return undefined
+}
+
 /** Follows a path in the converted data through the nodes, whose lists of one may differ. */
 export function nodeAt(
   { root, syntax }: Written,
@@ -28,6 +46,8 @@ export function nodeAt(
   let value = converted
   for (const step of path) {
     const isIndex = Array.isArray(value)
+    const { rowKey } = syntax.traits
+    const mayBeRecord = rowKey && !(rowKey in Object(value))
     value = (Object(value) as Record<string, unknown>)[step]
     let next: Node | undefined
     if (isIndex) {
@@ -37,7 +57,8 @@ export function nodeAt(
       next = oneRow ? node : items[Number(step)]
     } else {
       while (Array.isArray(node.value) && node.value.length === 1) node = node.value[0]
-      if (node.value instanceof Map) next = node.value.get(String(step))
+      if (mayBeRecord) next = namedRow(node, String(step), rowKey)
+      if (node.value instanceof Map) next ??= node.value.get(String(step))
     }
     // A user's own step may have made a collection of this text, and then the text is at fault.
     if (!next) return { node, found: typeof node.value === 'string' && node.value !== '' }
