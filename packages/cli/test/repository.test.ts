@@ -10,6 +10,38 @@ const DRAFT = '"$schema": "https://json-schema.org/draft/2020-12/schema"'
 
 const failing = ({ stdout }) => [...new Set(JSON.parse(stdout).map(({ source }) => source))]
 
+test.for([
+  [
+    'a.sml',
+    'db:\n    hosts: "a", "hunter2"\n',
+    'a.sml:2:17: warning: db.hosts: what follows the closing quote',
+  ],
+  [
+    'a.nt',
+    'name: "hunter2" # the name\n',
+    'a.nt:1:7: warning: name: the quotes and the comment are part',
+  ],
+  [
+    'a.keytree',
+    'db:\n    name: hunter2 # why\n',
+    'a.keytree:2:11: warning: db.name: the comment is part',
+  ],
+  ['a.mico', "name: 'hunter2'\n", 'a.mico:1:7: warning: name: the quotes are part'],
+])('check warns that %s says something else than it seems to', ([name, text, warning]) => {
+  const { status, stdout, stderr } = workspace({ [name]: text }).cfg(`check ${name}`)
+  expect([status, stderr]).toEqual([0, expect.stringContaining(warning)])
+  expect(stdout + stderr).not.toContain('hunter2')
+})
+
+test('check has no warning for text that is plainly meant', () => {
+  const { cfg } = workspace({
+    'a.nt': 'colour: #fff\nchannel: a #b\nsay:\n    > "Hi" # there\n',
+    'a.sml': 'db:\n    host: "a" the "main" one\n',
+    'a.scfg': 'say "a # b" \'"c"\'\n',
+  })
+  expect(cfg('check .').stderr).not.toMatch(/warning/i)
+})
+
 test('a file names its schema in any of the usual ways', () => {
   const named = {
     'a.toml': '#:schema s.json\nport = "x"\n',

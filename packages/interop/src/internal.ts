@@ -2,6 +2,7 @@
 
 export { type Change, changesBetween } from './changes.js'
 export { type ConvertOptions, convert, writeLocated } from './convert/convert.js'
+export { slipsIn } from './convert/habits.js'
 export { conversionWarnings } from './convert/warnings.js'
 export { subjectOf } from './documents.js'
 export {

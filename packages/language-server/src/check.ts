@@ -13,6 +13,7 @@ import {
   readProject,
   SchemaFinder,
   schemaLineOf,
+  slipsIn,
 } from '@cfg/interop/internal'
 import { Document, unlessRefused } from './document.js'
 import { type Files, isDetached, type Schemas, splitUri } from './files.js'
@@ -128,6 +129,7 @@ export async function check(
   const isProject = path.endsWith(`/${PROJECT_FILE}`)
   const ofSchema = isProject ? [] : await issuesOf(() => findSchema(checked, projects, schemas))
   const { issues, options } = await diagnose(checked)
+  if (!issues.length) checked.warnings = slipsIn(FORMATS[format.name], text, options)
   const { schema } = document
   async function judge(): Promise<unknown> {
     if (isProject || !schema) return isProject && readProject(text, path)
@@ -136,7 +138,7 @@ export async function check(
       ...options,
       partial,
     })
-    checked.warnings = found.warnings
+    checked.warnings = checked.warnings.concat(found.warnings)
     if (found.issues.length) throw new CfgError(found.issues)
     return undefined
   }

@@ -47,6 +47,16 @@ test('what is deprecated is a warning, and a layer needs no key', async () => {
   expect(await codes(open('whole.nt', 'b: 1'))).toEqual(['schema'])
 })
 
+test('a habit from YAML is a warning, with no schema too', async () => {
+  const { open } = await editor({})
+  expect(await open('a.nt', 'name: "Shop" # the name').diagnostics()).toMatchObject([
+    { severity: 2, range: { start: { line: 0, character: 6 } } },
+  ])
+  expect(await open('a.sml', 'a:\n    b: "c", "d"').diagnostics()).toMatchObject([
+    { severity: 2, range: { start: { line: 1, character: 12 } } },
+  ])
+})
+
 test('completion ends under a recursive union', async () => {
   const node = (op) => ({
     properties: { args: { items: { $ref: '#' } }, op: { const: op } },

@@ -1,7 +1,13 @@
 import { basename, resolve } from 'node:path'
 import { CfgError, type Issue } from '@cfg/core'
 import { markFailed } from '@cfg/core/internal-node'
-import { type Inspection, localPath, PROJECT_FILE, readProject } from '@cfg/interop/internal'
+import {
+  type Inspection,
+  localPath,
+  PROJECT_FILE,
+  readProject,
+  slipsIn,
+} from '@cfg/interop/internal'
 import { type Command, Option } from 'commander'
 import {
   HIDDEN_HELP,
@@ -28,6 +34,7 @@ async function checkFile(
   file: string,
   schemas: Schemas,
   imported: Set<string>,
+  warnings: Issue[],
 ): Promise<Inspection | undefined> {
   const opened = await open(file, schemas.flags)
   const { format, input, options } = opened
@@ -40,6 +47,7 @@ async function checkFile(
   const { documents } = format.syntax.traits
   const issues = format.diagnose(input, { ...options, documents, tags: true })
   if (issues.length) throw new CfgError(issues)
+  warnings.push(...slipsIn(format, input, options))
   if (basename(file) === PROJECT_FILE) await readProject(input, absolute(file), file)
   return holdToSchema(opened, schemas)
 }
@@ -80,7 +88,7 @@ async function checkAll(paths: string[], flags: CheckFlags, warnings: Issue[]): 
     for (const [done, file] of files.entries()) {
       show(done)
       try {
-        const inspection = await checkFile(file, schemas, imported)
+        const inspection = await checkFile(file, schemas, imported, warnings)
         for (const warning of inspection?.warnings ?? []) warnings.push(warning)
         if (inspection?.issues.length) throw new CfgError(inspection.issues)
         if (inspection) met++

@@ -1,7 +1,9 @@
 // In a format whose values are all text, YAML's punctuation is text too, which is seldom meant.
 
-import type { Issue, Path } from '@cfg/core'
+import type { Input, Issue, Path } from '@cfg/core'
 import { aboutPath, type Node, type Syntax, startsLine } from '@cfg/core/internal-kit'
+import { type Format, hasComments, isTyped, type ReadOptions } from '../formats.js'
+import { readOwn, walk } from '../tree.js'
 
 type Doubt = Pick<Issue, 'reason' | 'hint'>
 
@@ -26,12 +28,21 @@ function aboutQuotes(text: string, head: string, marker: string | undefined): Do
   }
 }
 
-function doubtAbout(node: Node, { name, comments, habits }: Syntax<never>): Doubt | undefined {
-  const { value: text, source, entry, start, end, keyStart } = node
+/** What stands before a value on its line, if the value is bare text there. */
+function headOf({ value: text, source, entry, start, end }: Node): string | undefined {
   // Text in quotes of the format's own, or on lines of its own, is plainly meant as text.
   if (typeof text !== 'string' || end - start !== text.length || !text) return undefined
   const head = source.text.slice(entry, start)
-  if (/[\r\n]/.test(head) || startsLine(source.text, start) || /^\s*>/.test(head)) return undefined
+  return /[\r\n]/.test(head) || startsLine(source.text, start) || /^\s*>/.test(head)
+    ? undefined
+    : head
+}
+
+function doubtAbout(node: Node, { name, comments, habits }: Syntax<never>): Doubt | undefined {
+  const head = headOf(node)
+  if (head === undefined) return undefined
+  const { keyStart } = node
+  const text = node.value as string
   const isNested = name === 'nestedtext'
   const below = `Write ${head.trim()} alone, and ${text} indented on the next line.`
   if (BRACKETS.test(text)) {
@@ -54,4 +65,49 @@ export function aboutHabit(node: Node, path: Path, syntax: Syntax<never>): Issue
   if (!doubt) return undefined
   const reason = aboutPath(path, doubt.reason)
   return { ...doubt, code: 'syntax', reason, path: [...path], ...node.source.place(node.start) }
+}
+
+const MOST_SLIPS = 100
+const SECOND_VALUE = /[ \t]*(,[ \t]*)?"/y
+
+function slipAt(node: Node, format: Format): (Doubt & { offset: number }) | undefined {
+  const { name, comments } = format.syntax
+  if (comments.follows === 'quote') {
+    SECOND_VALUE.lastIndex = node.end
+    if (typeof node.value !== 'string' || !SECOND_VALUE.test(node.source.text)) return undefined
+    return {
+      reason: 'what follows the closing quote is a comment, not a second value.',
+      hint: 'For a list, repeat the key on a line for each item.',
+      offset: SECOND_VALUE.lastIndex - 1,
+    }
+  }
+  const doubt = headOf(node) !== undefined && aboutQuotes(node.value as string, '', undefined)
+  if (!doubt) return undefined
+  const hint = [
+    doubt.reason.includes('quotes') && 'Leave the quotes out.',
+    doubt.reason.includes('comment') &&
+      (hasComments(format) ? 'Give a comment its own line.' : `${name} has no comments.`),
+    name === 'nestedtext' && 'If it is meant as text, write it on the next line, after "> ".',
+  ]
+  return { ...doubt, hint: hint.filter(Boolean).join(' '), offset: node.start }
+}
+
+/** Warnings about a valid text that says something else than it seems to. They quote none of it. */
+export function slipsIn(format: Format, input: Input, options: ReadOptions): Issue[] {
+  if (isTyped(format)) return []
+  const found: Issue[] = []
+  walk(readOwn(format, input, options).root, (node, path) => {
+    const slip = found.length < MOST_SLIPS && slipAt(node, format)
+    if (!slip) return
+    const { offset, reason, hint } = slip
+    const issue = {
+      code: 'syntax',
+      reason: aboutPath(path, reason),
+      hint,
+      path: [...path],
+    } as const
+    // A copy of a location has no excerpt, which could put a valid file's secret in a log.
+    found.push({ ...issue, source: node.source.name, location: { ...node.source.locate(offset) } })
+  })
+  return found
 }
