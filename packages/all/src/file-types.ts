@@ -39,16 +39,12 @@ export interface EditOptions
 
 /** The result follows the `schema` and `maps` options. */
 export interface LoadFile {
-  /** Reads a file as the data that a Standard Schema describes. */
   <S extends Schema>(
     file: string | URL,
     options: LoadOptions & { schema: S },
   ): Promise<SchemaOutput<S>>
-  /** Reads a file as plain data, with dictionaries as `Map`s. */
   (file: string | URL, options: LoadOptions & { maps: true }): Promise<MapValue>
-  /** Reads a file as plain data. */
   (file: string | URL, options?: LoadOptions & { maps?: false | undefined }): Promise<Value>
-  /** Reads a file as plain data. */
   (
     file: string | URL,
     options?: LoadOptions & { maps?: boolean | undefined },
@@ -57,12 +53,8 @@ export interface LoadFile {
 
 /** The result follows the `schema` and `maps` options. */
 export interface LoadFileSync {
-  /** Reads a file as the data that a Standard Schema describes. */
   <S extends Schema>(file: string | URL, options: LoadOptions & { schema: S }): SchemaOutput<S>
-  /** Reads a file as plain data, with dictionaries as `Map`s. */
   (file: string | URL, options: LoadOptions & { maps: true }): MapValue
-  /** Reads a file as plain data. */
   (file: string | URL, options?: LoadOptions & { maps?: false | undefined }): Value
-  /** Reads a file as plain data. */
   (file: string | URL, options?: LoadOptions & { maps?: boolean | undefined }): Value | MapValue
 }

@@ -40,7 +40,12 @@ export const formats: Readonly<Record<FormatName, Format>> = {
   onefig: /* @__PURE__ */ entry('onefig', '.nf', onefig),
 }
 
-/** The format that a file's extension names, in any letter case. */
+/**
+ * The format that a file's extension names, in any letter case.
+ *
+ * @example
+ * formatOf('app.nt')?.parse('port: 80')
+ */
 export function formatOf(fileName: string): Format | undefined {
   const name = fileName.toLowerCase()
   return Object.values(formats).find(({ extensions }) =>

@@ -44,17 +44,33 @@ function withSeven<Options extends Partial<config.FileOptions>>(
   }
 }
 
-/** Reads a file in the format that its extension names. onefig's imports are followed. */
+/**
+ * Reads a file in the format that its extension names. onefig's imports are followed.
+ *
+ * @throws A `CfgError` if the file cannot be read, has a mistake or does not meet `schema`.
+ * @example
+ * const config = await loadFile('app.nt', { schema })
+ */
 export const loadFile = ((file: string | URL, options?: LoadOptions) =>
   config.loadFile(file, withSeven(options))) as LoadFile
 
-/** `loadFile`, for a program's start-up. */
+/**
+ * `loadFile`, for a program's start-up.
+ *
+ * @throws As `loadFile`.
+ * @example
+ * const config = loadFileSync('app.nt', { schema })
+ */
 export const loadFileSync = ((file: string | URL, options?: LoadOptions) =>
   config.loadFileSync(file, withSeven(options))) as LoadFileSync
 
 /**
  * Writes data as UTF-8: through a symlink, keeping who may use the file, and atomically if it can.
  * A document of the file's own format is written with its comments.
+ *
+ * @throws A `CfgError` if the format cannot hold the data, or the file cannot be written.
+ * @example
+ * await saveFile('app.nt', { port: 80 })
  */
 export function saveFile(file: string | URL, value: unknown, options?: SaveOptions): Promise<void> {
   return config.saveFile(file, value, withSeven(options))
@@ -63,6 +79,10 @@ export function saveFile(file: string | URL, value: unknown, options?: SaveOptio
 /**
  * Edits a file in place, keeping its comments, layout and encoding, and says whether it changed.
  * It writes as `saveFile` does, and not at all if `edit` throws or changes nothing.
+ *
+ * @throws A `CfgError` if the file cannot be read or saved, or the edit adds an issue under `schema`.
+ * @example
+ * await editFile('app.nt', (document) => document.set(['port'], 81))
  */
 export function editFile(
   file: string | URL,
@@ -72,14 +92,26 @@ export function editFile(
   return config.editFile(file, edit as (document: CfgDocument) => unknown, withSeven(options))
 }
 
-/** Merges files, variables and data into the value that a Standard Schema describes. */
+/**
+ * Merges files, variables and data into the value that a Standard Schema describes.
+ *
+ * @throws A `CfgError` with every issue of every layer.
+ * @example
+ * const { value } = loadConfigSync({ schema, layers: ['app.nt', { env: 'APP' }] })
+ */
 export function loadConfigSync<S extends Schema>(
   options: ConfigOptions<S>,
 ): Config<SchemaOutput<S>> {
   return config.loadConfigSync(withSeven(options))
 }
 
-/** `loadConfigSync`, for schemas that await. */
+/**
+ * `loadConfigSync`, for schemas that await.
+ *
+ * @throws As `loadConfigSync`, by rejecting.
+ * @example
+ * const { value } = await loadConfig({ schema, layers: ['app.nt'] })
+ */
 export function loadConfig<S extends Schema>(
   options: ConfigOptions<S>,
 ): Promise<Config<SchemaOutput<S>>> {
@@ -89,6 +121,10 @@ export function loadConfig<S extends Schema>(
 /**
  * Loads a config, and again whenever one of its files, their imports or a secret file changes.
  * It rejects if the first load fails. Later failures go to `onError`, and the last good config stays.
+ *
+ * @throws As `loadConfig`, for the first load.
+ * @example
+ * const watcher = await watchConfig({ schema, layers: ['app.nt'] }, { onError: console.error })
  */
 export function watchConfig<S extends Schema>(
   options: ConfigOptions<S>,

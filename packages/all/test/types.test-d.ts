@@ -17,6 +17,14 @@ import { z } from 'zod'
 
 type Config = { port: number }
 
+test("NestedText's top narrows what parse returns", () => {
+  const { parse } = nestedtext
+  expectTypeOf(parse('', { top: 'dict' })).toEqualTypeOf<{ [key: string]: nestedtext.Value }>()
+  expectTypeOf(parse('', { top: 'list', maps: true })).toEqualTypeOf<nestedtext.MapValue[]>()
+  expectTypeOf(parse('', { top: 'string' })).toEqualTypeOf<string>()
+  expectTypeOf(parse('', { top: 'any' })).toEqualTypeOf<nestedtext.Data>()
+})
+
 test('decode has the output type of its schema', () => {
   const schema = z.object({ port: z.string().transform(Number) })
   expectTypeOf(nestedtext.decode('', schema)).toEqualTypeOf<Config>()

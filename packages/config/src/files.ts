@@ -59,7 +59,13 @@ function forFile<Options extends ParseOptions>(path: string, options: Options): 
   }
 }
 
-/** Reads a file in the format that its extension names. onefig's imports are followed. */
+/**
+ * Reads a file in the format that its extension names. onefig's imports are followed.
+ *
+ * @throws A `CfgError` if the file cannot be read, has a mistake or does not meet `schema`.
+ * @example
+ * const config = await loadFile('app.nt', { schema, formats: [nestedtext] })
+ */
 export async function loadFile<S extends Schema = Schema>(
   file: string | URL,
   given: LoadOptions<S>,
@@ -72,7 +78,13 @@ export async function loadFile<S extends Schema = Schema>(
   return parser(syntax.read)(bytes, options) as SchemaOutput<S>
 }
 
-/** `loadFile`, for a program's start-up. */
+/**
+ * `loadFile`, for a program's start-up.
+ *
+ * @throws As `loadFile`.
+ * @example
+ * const config = loadFileSync('app.nt', { schema, formats: [nestedtext] })
+ */
 export function loadFileSync<S extends Schema = Schema>(
   file: string | URL,
   given: LoadOptions<S>,
@@ -92,6 +104,10 @@ export const readOnly = (name: string): never => {
 /**
  * Writes data as UTF-8: through a symlink, keeping who may use the file, and atomically if it can.
  * A document of the file's own format is written with its comments.
+ *
+ * @throws A `CfgError` if the format cannot hold the data, or the file cannot be written.
+ * @example
+ * await saveFile('app.nt', { port: 80 }, { formats: [nestedtext] })
  */
 export async function saveFile(
   file: string | URL,

@@ -15,6 +15,10 @@ export interface DescribedSchema<Output = unknown> extends Schema<Output> {
 /**
  * A parsed JSON Schema, of any draft from 04 on, as a Standard Schema. It must be whole: a reference
  * to another file or a URL is an error. `Output` is the type that you know its data to have.
+ *
+ * @throws A `CfgError` if the schema itself has a mistake.
+ * @example
+ * decode(text, fromJsonSchema<{ port: number }>({ properties: { port: { type: 'integer' } } }))
  */
 export function fromJsonSchema<Output = unknown>(
   jsonSchema: object | boolean,

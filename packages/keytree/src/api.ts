@@ -30,26 +30,68 @@ import type {
 } from './types.js'
 import { write } from './write.js'
 
-/** Reads KeyTree as plain data. */
+/**
+ * Reads KeyTree as plain data.
+ *
+ * @throws A `CfgError` at the first mistake.
+ * @example
+ * parse('db:\n    port: 80') // { db: { port: '80' } }
+ */
 export const parse: Parse<Data, MapData, ParseOptions> = /* @__PURE__ */ parser(read)
 
-/** Writes data as KeyTree. It refuses what would read back as other data. */
+/**
+ * Writes data as KeyTree. It refuses what would read back as other data.
+ *
+ * @throws A `CfgError` with the path of such a value.
+ * @example
+ * stringify({ db: { port: '80' } })
+ */
 export const stringify: Stringify<StringifyOptions> = /* @__PURE__ */ stringifier(write)
 
-/** Reads KeyTree as the data that a Standard Schema describes, with every issue at its place. */
+/**
+ * Reads KeyTree as the data that a Standard Schema describes, with every issue at its place.
+ *
+ * @throws A `CfgError` with all of those issues.
+ * @example
+ * decode('db:\n    port: 80', z.object({ db: z.object({ port: z.number() }) }))
+ */
 export const decode: Decode<ParseOptions> = /* @__PURE__ */ decoder(syntax)
 
-/** `decode`, for schemas that await. */
+/**
+ * `decode`, for schemas that await.
+ *
+ * @throws As `decode`, by rejecting.
+ * @example
+ * await decodeAsync(text, schema)
+ */
 export const decodeAsync: DecodeAsync<ParseOptions> = /* @__PURE__ */ asyncDecoder(syntax)
 
-/** Opens KeyTree for edits that leave the rest of the text alone. */
+/**
+ * Opens KeyTree for edits that leave the rest of the text alone.
+ *
+ * @throws As `parse`. An edit that cannot be made throws too.
+ * @example
+ * parseDocument('db:\n    port: 80').set(['db', 'port'], 81).toString()
+ */
 export const parseDocument: ParseDocument<Value, MapValue, ParseOptions> =
   /* @__PURE__ */ documentParser(syntax, editor)
 
-/** Lays KeyTree out canonically, with the same data and comments. */
+/**
+ * Lays KeyTree out canonically, with the same data and comments.
+ *
+ * @throws As `parse`.
+ * @example
+ * format(text, { eol: '\n' })
+ */
 export const format: Reformat<FormatOptions> = /* @__PURE__ */ formatter(syntax, lay)
 
-/** Every mistake in a text, up to 100. It is empty if `parse` would succeed. */
+/**
+ * Every mistake in a text, up to 100. It is empty if `parse` would succeed.
+ *
+ * @throws Only for an invalid option.
+ * @example
+ * for (const { location, reason } of diagnose(text)) console.log(location?.line, reason)
+ */
 export const diagnose: Diagnose<ParseOptions> = /* @__PURE__ */ diagnoser(syntax, {
   isEcho: isEchoOfIndentation,
 })

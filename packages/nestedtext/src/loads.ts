@@ -66,7 +66,13 @@ function decodeStrictly(bytes: Uint8Array): string {
   throw new NestedTextError(new CfgError({ code: 'encoding', reason, ...place, hint }), readable)
 }
 
-/** Reads NestedText as the reference implementation does: strict UTF-8, with `Map`s. */
+/**
+ * Reads NestedText as the reference implementation does: strict UTF-8, with `Map`s.
+ *
+ * @throws A `NestedTextError` at the first mistake.
+ * @example
+ * loads('port: 80', 'dict').get('port') // '80'
+ */
 export function loads<T extends keyof Loaded = 'any'>(
   input: Input,
   topOrOptions?: T | LoadsOptions<T>,
@@ -85,7 +91,13 @@ export function loads<T extends keyof Loaded = 'any'>(
   }
 }
 
-/** Writes NestedText: `stringify`, under the reference implementation's name. */
+/**
+ * Writes NestedText: `stringify`, under the reference implementation's name.
+ *
+ * @throws A `CfgError` with the path of a value that cannot be written.
+ * @example
+ * dumps({ port: '80' })
+ */
 export function dumps(value: unknown, options?: StringifyOptions): string {
   return stringify(value, options)
 }
@@ -99,7 +111,13 @@ async function* chunksOf(reader: ChunkReader): AsyncIterable<unknown> {
   }
 }
 
-/** `loads`, from a Node or web stream. */
+/**
+ * `loads`, from a Node or web stream.
+ *
+ * @throws As `loads`, or what the stream throws.
+ * @example
+ * await load(process.stdin, 'dict')
+ */
 export async function load<T extends keyof Loaded = 'any'>(
   stream: ReadableLike,
   topOrOptions?: T | LoadsOptions<T>,
@@ -108,7 +126,13 @@ export async function load<T extends keyof Loaded = 'any'>(
   return loads(await readStream(chunks, optionsOf(topOrOptions)), topOrOptions)
 }
 
-/** `dumps`, to a Node or web stream, which stays open. */
+/**
+ * `dumps`, to a Node or web stream, which stays open.
+ *
+ * @throws As `dumps`, or what the stream throws.
+ * @example
+ * await dump({ port: '80' }, process.stdout)
+ */
 export async function dump(
   value: unknown,
   stream: WritableLike,

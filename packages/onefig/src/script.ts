@@ -20,7 +20,13 @@ export function readScript(input: Input, options: ParseOptions): Script<ScriptNo
   }
 }
 
-/** Reads a script's root table with its targets, includes and commands. It writes and runs nothing. */
+/**
+ * Reads a script's root table with its targets, includes and commands. It writes and runs nothing.
+ *
+ * @throws As `parse`.
+ * @example
+ * const { data, targets } = parseScript(text)
+ */
 export const parseScript = ((
   input: Input,
   options?: ParseOptions & { maps?: boolean },

@@ -9,12 +9,24 @@ export type Small = Selection
 /** Turns a part of a document into a value. */
 export type FromSmall<T> = (small: Small) => T
 
-/** Reads a document with a reader of your own. */
+/**
+ * Reads a document with a reader of your own.
+ *
+ * @throws A `CfgError` at the first mistake, or at a value that the reader refuses.
+ * @example
+ * fromStr(text, (small) => small.path('db::port', u32))
+ */
 export function fromStr<T>(input: Input, reader: FromSmall<T>, options?: ParseOptions): T {
   return guardStack(() => reader(selectDocument(input, dialect, options)), options?.source)
 }
 
-/** `fromStr`, which also prints the error's report to standard error before it throws. */
+/**
+ * `fromStr`, which also prints the error's report to standard error before it throws.
+ *
+ * @throws As `fromStr`.
+ * @example
+ * fromStrDebug(text, (small) => small.path('db::port', u32))
+ */
 export function fromStrDebug<T>(input: Input, reader: FromSmall<T>, options?: ParseOptions): T {
   try {
     return fromStr(input, reader, options)

@@ -238,7 +238,13 @@ export class Load {
   }
 }
 
-/** Merges files, variables and data into the value that a Standard Schema describes. */
+/**
+ * Merges files, variables and data into the value that a Standard Schema describes.
+ *
+ * @throws A `CfgError` with every issue of every layer.
+ * @example
+ * const { value } = loadConfigSync({ schema, layers: ['app.nt', { env: 'APP' }], formats: [nestedtext] })
+ */
 export function loadConfigSync<S extends Schema>(
   options: ConfigOptions<S>,
 ): Config<SchemaOutput<S>> {
@@ -246,7 +252,13 @@ export function loadConfigSync<S extends Schema>(
   return load.conclude(load.judge())
 }
 
-/** `loadConfigSync`, for schemas that await. */
+/**
+ * `loadConfigSync`, for schemas that await.
+ *
+ * @throws As `loadConfigSync`, by rejecting.
+ * @example
+ * const { value } = await loadConfig({ schema, layers: ['app.nt'], formats: [nestedtext] })
+ */
 export async function loadConfig<S extends Schema>(
   options: ConfigOptions<S>,
 ): Promise<Config<SchemaOutput<S>>> {

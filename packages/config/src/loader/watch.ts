@@ -52,6 +52,10 @@ const asCfgError = (cause: unknown): CfgError =>
 /**
  * Loads a config, and again whenever one of its files, their imports or a secret file changes.
  * It rejects if the first load fails. Later failures go to `onError`, and the last good config stays.
+ *
+ * @throws As `loadConfig`, for the first load.
+ * @example
+ * const watcher = await watchConfig({ schema, layers: ['app.nt'], formats: [nestedtext] }, { onError: console.error })
  */
 export async function watchConfig<S extends Schema>(
   options: ConfigOptions<S>,

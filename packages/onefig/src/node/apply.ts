@@ -32,7 +32,13 @@ export interface Applied {
   commands: Command[]
 }
 
-/** Writes a bundle's files, all or none, and records the run for `rollback`. It runs no command. */
+/**
+ * Writes a bundle's files, all or none, and records the run for `rollback`. It runs no command.
+ *
+ * @throws A `CfgError` if the bundle is damaged, or a file cannot be written.
+ * @example
+ * const { changes } = apply(compile('machine.nf'))
+ */
 export function apply(bundle: Uint8Array, options: ApplyOptions = {}): Applied {
   const bytes = Buffer.from(bundle.buffer, bundle.byteOffset, bundle.length)
   const plan = { ...unpack(bytes), inputs: [], warnings: [] }

@@ -149,7 +149,13 @@ export function planScript(file: string, input: Input, options: CompileOptions =
   return plan
 }
 
-/** Compiles a script, with its imports and includes, to a bundle. The same input gives the same bytes. */
+/**
+ * Compiles a script, with its imports and includes, to a bundle. The same input gives the same bytes.
+ *
+ * @throws A `CfgError` if a script cannot be read, or has a mistake.
+ * @example
+ * const bundle = compile('machine.nf')
+ */
 export function compile(file: string, options?: CompileOptions): Uint8Array {
   return pack(planScript(file, readBytesSync(file, options?.maxSize), options), file)
 }

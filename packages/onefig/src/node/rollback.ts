@@ -178,7 +178,13 @@ export function lastRun(journal: Journal): Run {
   throw new CfgError({ code: 'not-found', reason: 'there is no run to roll back.' })
 }
 
-/** Restores what the last run replaced, and removes what it created. Again goes one run further. */
+/**
+ * Restores what the last run replaced, and removes what it created. Again goes one run further.
+ *
+ * @throws A `CfgError` if there is no run, or a file has changed since and `force` is off.
+ * @example
+ * const { restored, removed } = rollback()
+ */
 export function rollback(options: RollbackOptions = {}): RolledBack {
   const journal = new Journal(options)
   return whileLocked(journal.root, () => {

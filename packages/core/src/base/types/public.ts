@@ -56,11 +56,9 @@ export interface LayoutOptions {
 
 /** A format's `parse`: the return type follows the `maps` option. */
 export interface Parse<Data, MapData, Options> {
-  /** Reads a document as plain data, with dictionaries as `Map`s. */
+  // A doc comment here would hide each format's own from the hover.
   (input: Input, options: Options & { maps: true }): MapData
-  /** Reads a document as plain data. */
   (input: Input, options?: Options & { maps?: false | undefined }): Data
-  /** Reads a document as plain data. */
   (input: Input, options?: Options & { maps?: boolean | undefined }): Data | MapData
 }
 

@@ -42,10 +42,7 @@ export interface CfgDocument<Value = unknown> {
 
 /** A format's `parseDocument`: what `get` returns follows the `maps` option. */
 export interface ParseDocument<Value, MapValue, Options> {
-  /** Opens a document for editing. `get` gives dictionaries as `Map`s. */
   (input: Input, options: Options & { maps: true }): CfgDocument<MapValue>
-  /** Opens a document for editing. */
   (input: Input, options?: Options & { maps?: false | undefined }): CfgDocument<Value>
-  /** Opens a document for editing. */
   (input: Input, options?: Options & { maps?: boolean | undefined }): CfgDocument<Value | MapValue>
 }
