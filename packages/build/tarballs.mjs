@@ -6,6 +6,7 @@ import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { packedReadme } from './repository.mjs'
 
 const packages = fileURLToPath(new URL('..', import.meta.url))
 const out = resolve(process.argv[2] ?? 'tarballs')
@@ -25,8 +26,11 @@ for (const folder of fs.readdirSync(packages)) {
   for (const name of Object.keys(manifest.dependencies ?? {}))
     if (name.startsWith('@cfg/')) manifest.dependencies[name] = `file:${tarballOf(name)}`
   const copy = join(work, folder, 'package')
-  for (const name of [...manifest.files, 'README.md'])
-    fs.cpSync(from(name), join(copy, name), { recursive: true })
+  for (const name of manifest.files) fs.cpSync(from(name), join(copy, name), { recursive: true })
+  fs.writeFileSync(
+    join(copy, 'README.md'),
+    packedReadme(fs.readFileSync(from('README.md'), 'utf8'), folder),
+  )
   fs.cpSync(join(packages, '../LICENSE'), join(copy, 'LICENSE'))
   fs.writeFileSync(
     join(copy, 'package.json'),

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { describeWith } from '@cfg/testkit'
@@ -25,6 +26,28 @@ function released(patched) {
 describeWith('CFG_INSTALL_TESTS', 'a release', () => {
   test('a changeset for core bumps every package that holds a copy of it', () => {
     expect(released('core').bumped).toEqual(expect.arrayContaining(['core', 'all', ...FORMATS]))
+  })
+
+  test('is refused with no repository, and with one a packed README has absolute links', () => {
+    const { clone } = released('mico')
+    const manifest = join(clone, 'package.json')
+    const setRepository = (repository) =>
+      fs.writeFileSync(
+        manifest,
+        JSON.stringify({ ...JSON.parse(fs.readFileSync(manifest)), repository }),
+      )
+    setRepository('')
+    const refused = spawnSync(tool('pnpm'), ['release'], { cwd: clone, encoding: 'utf8' })
+    expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('"repository"')])
+
+    setRepository('git+https://example.org/me/cfg.git')
+    const folder = join(clone, 'packages/mico')
+    const before = fs.readFileSync(join(folder, 'README.md'), 'utf8')
+    run(folder, tool('pnpm'), ['pack', '--out', join(clone, 'mico.tgz')])
+    const packed = run(clone, 'tar', ['xzOf', 'mico.tgz', 'package/README.md'])
+    expect(packed).toContain('(https://example.org/me/cfg/blob/HEAD/docs/installing.md)')
+    expect(packed).not.toContain('](.')
+    expect(fs.readFileSync(join(folder, 'README.md'), 'utf8')).toBe(before)
   })
 
   test('a changeset for mico bumps mico and the umbrella, which then depends on it', () => {
