@@ -33,9 +33,11 @@ test.for([
   expect(stdout + stderr).not.toContain('hunter2')
 })
 
-test('check has no warning for text that is plainly meant', () => {
+test('check has no warning for text that is plainly meant, or already an error', () => {
   const { cfg } = workspace({
     'a.nt': 'colour: #fff\nchannel: a #b\nsay:\n    > "Hi" # there\n',
+    'refused.nt': '#:schema s.json\nport: 80 # web\n',
+    's.json': PORT,
     'a.sml': 'db:\n    host: "a" the "main" one\n',
     'a.scfg': 'say "a # b" \'"c"\'\n',
   })

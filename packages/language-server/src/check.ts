@@ -129,7 +129,6 @@ export async function check(
   const isProject = path.endsWith(`/${PROJECT_FILE}`)
   const ofSchema = isProject ? [] : await issuesOf(() => findSchema(checked, projects, schemas))
   const { issues, options } = await diagnose(checked)
-  if (!issues.length) checked.warnings = slipsIn(FORMATS[format.name], text, options)
   const { schema } = document
   async function judge(): Promise<unknown> {
     if (isProject || !schema) return isProject && readProject(text, path)
@@ -138,7 +137,7 @@ export async function check(
       ...options,
       partial,
     })
-    checked.warnings = checked.warnings.concat(found.warnings)
+    checked.warnings = found.warnings
     if (found.issues.length) throw new CfgError(found.issues)
     return undefined
   }
@@ -147,6 +146,8 @@ export async function check(
     ...(issues.length ? issues : await issuesOf(judge)),
     ...ofSchema.slice(0, isUnread ? 0 : 1),
   ]
+  if (!issues.length)
+    checked.warnings.push(...slipsIn(FORMATS[format.name], text, options, checked.issues))
   if (isDetached(uri)) {
     // A file that cannot be found from here may well be there for the real document.
     const isUnreached = (issue: Issue): boolean =>

@@ -47,9 +47,11 @@ async function checkFile(
   const { documents } = format.syntax.traits
   const issues = format.diagnose(input, { ...options, documents, tags: true })
   if (issues.length) throw new CfgError(issues)
-  warnings.push(...slipsIn(format, input, options))
   if (basename(file) === PROJECT_FILE) await readProject(input, absolute(file), file)
-  return holdToSchema(opened, schemas)
+  const inspection = await holdToSchema(opened, schemas)
+  const slips = slipsIn(format, input, options, inspection?.issues)
+  for (const warning of [...slips, ...(inspection?.warnings ?? [])]) warnings.push(warning)
+  return inspection
 }
 
 const counted = (count: number, one: string, many: string): string =>
@@ -89,7 +91,6 @@ async function checkAll(paths: string[], flags: CheckFlags, warnings: Issue[]): 
       show(done)
       try {
         const inspection = await checkFile(file, schemas, imported, warnings)
-        for (const warning of inspection?.warnings ?? []) warnings.push(warning)
         if (inspection?.issues.length) throw new CfgError(inspection.issues)
         if (inspection) met++
       } catch (error) {

@@ -92,13 +92,22 @@ function slipAt(node: Node, format: Format): (Doubt & { offset: number }) | unde
   return { ...doubt, hint: hint.filter(Boolean).join(' '), offset: node.start }
 }
 
-/** Warnings about a valid text that says something else than it seems to. They quote none of it. */
-export function slipsIn(format: Format, input: Input, options: ReadOptions): Issue[] {
+/**
+ * Warnings about a well-formed text that says something else than it seems to. They quote none of it,
+ * and pass over the places where a schema has found `errors`.
+ */
+export function slipsIn(
+  format: Format,
+  input: Input,
+  options: ReadOptions,
+  errors: readonly Issue[] = [],
+): Issue[] {
   if (isTyped(format)) return []
   const found: Issue[] = []
+  const refused = new Set(errors.map(({ location }) => location?.offset))
   walk(readOwn(format, input, options).root, (node, path) => {
     const slip = found.length < MOST_SLIPS && slipAt(node, format)
-    if (!slip) return
+    if (!slip || refused.has(slip.offset)) return
     const { offset, reason, hint } = slip
     const issue = {
       code: 'syntax',
