@@ -26,12 +26,6 @@ export default [
     define: { WORKER_CODE: JSON.stringify(worker.outputFiles[0]?.text) },
     async onSuccess(): Promise<void> {
       fs.copyFileSync('src/index.html', 'dist/site/index.html')
-      // The manual has no address of its own, so the page brings what it links to.
-      for (const name of ['tutorial', 'migrating', 'schemas'])
-        fs.writeFileSync(
-          `dist/site/${name}.txt`,
-          `\ufeff${fs.readFileSync(`../../docs/${name}.md`, 'utf8')}`,
-        )
     },
   },
 ]

@@ -78,21 +78,18 @@ describeWith('CHROMIUM', 'the playground', (executablePath) => {
     await shows('result', '"port": 8080')
     await paste('source', 'size: 3 # why\nzip: "01"\n')
     await shows('result', '"size": 3,\n  "zip": "01"')
-    await page.click('#way-back summary')
     const outputs = {
       config: '#:schema',
       schema: '"size"',
       result: '"size": 3',
-      back: '# why\nsize: 3\nzip: "01"',
+      back: 'size: 3 # why\nzip: "01"',
     }
     for (const [id, text] of Object.entries(outputs)) {
       await page.click(`#copy-${id}`)
       await expect.poll(() => page.evaluate('navigator.clipboard.readText()')).toContain(text)
     }
-    for (const link of await page.locator('nav a').all())
-      expect(await (await fetch(shared.url + (await link.getAttribute('href')))).text()).toMatch(
-        /^# /,
-      )
+    await expect.poll(() => page.textContent('#copy-back')).toBe('Copied')
+    await expect.poll(() => page.textContent('#copy-back'), SLOW).toBe('Copy the whole file')
   })
 
   test('shows a paste that cannot be converted at its place, and no example', async () => {

@@ -1,20 +1,21 @@
 import { LSPClient, languageServerExtensions, type Transport } from '@codemirror/lsp-client'
-import type { Job, Outcome } from './jobs.js'
+import type { View } from './derive.js'
+import type { State } from './state.js'
 
 /** The worker's code. It is inside the page's script, since a page from a file may load no worker. */
 declare const WORKER_CODE: string
 
 const worker = new Worker(URL.createObjectURL(new Blob([WORKER_CODE], { type: 'text/javascript' })))
 
-function open(message: Job | 'serve'): MessagePort {
+function open(message: State | 'serve'): MessagePort {
   const { port1, port2 } = new MessageChannel()
   worker.postMessage(message, [port2])
   return port1
 }
 
-export const ask = (job: Job): Promise<Outcome> =>
+export const viewOf = (state: State): Promise<View> =>
   new Promise((resolve) => {
-    const port = open(job)
+    const port = open(state)
     port.onmessage = ({ data }) => {
       port.close()
       resolve(data)

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
 import { HighlightStyle, indentUnit, syntaxHighlighting } from '@codemirror/language'
 import { lintKeymap } from '@codemirror/lint'
-import { EditorState, type Extension } from '@codemirror/state'
+import { Annotation, EditorState, type Extension, Transaction } from '@codemirror/state'
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
 
@@ -13,15 +13,16 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.comment, class: 'token-comment' },
 ])
 
+/** Marks a change that the page made, and not the user. */
+const byPage = Annotation.define<true>()
+
 /** Tab is left to the browser, so that the keyboard can always leave an editor. */
 export function stateOf(
-  doc: string,
   label: string,
   extensions: Extension,
-  onChange?: () => void,
+  onTyped?: (text: string) => void,
 ): EditorState {
   return EditorState.create({
-    doc,
     extensions: [
       lineNumbers(),
       history(),
@@ -30,8 +31,11 @@ export function stateOf(
       syntaxHighlighting(COLOURS),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ 'aria-label': label }),
-      EditorState.readOnly.of(!onChange),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange?.()),
+      EditorState.readOnly.of(!onTyped),
+      EditorView.updateListener.of(({ transactions, view }) => {
+        if (transactions.some((one) => one.docChanged && !one.annotation(byPage)))
+          onTyped?.(textOf(view))
+      }),
       extensions,
     ],
   })
@@ -40,6 +44,10 @@ export function stateOf(
 export const textOf = (view: EditorView): string => view.state.doc.toString()
 
 export function setText(view: EditorView, insert: string): void {
-  if (insert !== textOf(view))
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } })
+  if (insert.replace(/\r\n?/g, '\n') === textOf(view)) return
+  view.dispatch({
+    changes: { from: 0, to: view.state.doc.length, insert },
+    // Undoing the first text would only empty the pane.
+    annotations: [byPage.of(true), Transaction.addToHistory.of(view.state.doc.length > 0)],
+  })
 }
