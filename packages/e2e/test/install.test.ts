@@ -272,7 +272,8 @@ describeWith('CFG_INSTALL_TESTS', 'the packages, installed with npm', () => {
   test("the README's first command prints its result, and no warning, in a fresh clone", () => {
     const [command] = /^npx .*/m.exec(fs.readFileSync(join(ROOT, 'README.md'), 'utf8'))
     const output = run(scratchClone(), 'sh', ['-c', `exec 2>&1; ${command}`])
-    expect(output).toMatch(/^The way back: .*^ {4}# In quotes.*^ {4}tag: 1\.10$/ms)
+    const values = fs.readFileSync(join(ROOT, 'docs/example/values.yaml'), 'utf8')
+    expect(output).toContain(values.replace('tag: "1.10"', 'tag: "1.20"'))
     expect(output).not.toMatch(/warn/i)
   }, 900_000)
 
