@@ -4,6 +4,7 @@ import { editFile, loadConfigSync, loadFile, saveFile } from '@cfg/config'
 import { yaml as released } from '@cfg/interop/yaml'
 import * as json from '@cfg/json'
 import * as nestedtext from '@cfg/nestedtext'
+import * as scfg from '@cfg/scfg'
 import { Scfg, stringify } from '@cfg/scfg'
 import { errorOf, scratch } from '@cfg/testkit'
 import * as toml from '@cfg/toml'
@@ -67,4 +68,28 @@ test.for(formats)('an instance with nothing to write is refused', (format) => {
   const value = new Private()
   delete value.read
   expect(errorOf(() => format.stringify({ value })).code).toBe('unrepresentable')
+})
+
+test("scfg's named directives merge with other layers by their names", () => {
+  const folder = scratch({
+    'a.scfg': 'user bob {\n\tport 1\n\thost h\n}\nuser al {\n\tport 2\n}\n',
+    'b.scfg': 'user bob {\n\tport 5\n}\n',
+    'c.nt': 'user:\n    cy:\n        port: 3\n',
+  })
+  const user = z.strictObject({ port: z.number(), host: z.string().optional() })
+  const { value, origin } = loadConfigSync({
+    schema: z.object({ user: z.record(z.string(), user) }),
+    formats: [scfg, nestedtext],
+    layers: [
+      ...['a.scfg', 'b.scfg', 'c.nt'].map((name) => join(folder, name)),
+      { env: 'A', vars: { A_USER__AL__HOST: 'i' } },
+    ],
+  })
+  expect(value.user).toEqual({
+    bob: { port: 5, host: 'h' },
+    al: { port: 2, host: 'i' },
+    cy: { port: 3 },
+  })
+  expect(origin(['user', 'al', 'port']).location.line).toBe(6)
+  expect(origin(['user', 'bob', 'port']).source).toMatch(/b\.scfg$/)
 })

@@ -38,6 +38,7 @@ export { type Fields, isFields, type Notation } from './schema/convert/conversio
 export { Converter } from './schema/convert/convert.js'
 export { pastCondition } from './schema/convert/forks.js'
 export { Guide, listedValues } from './schema/convert/guide.js'
+export { recordOfRows } from './schema/convert/named-rows.js'
 export { toBoolean, toLiteral, toNumber } from './schema/convert/scalars.js'
 export { readAdvising, SYNTAX, withoutSecretLines } from './schema/decode/decode.js'
 export {

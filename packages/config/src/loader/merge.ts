@@ -5,6 +5,7 @@ import {
   isFields,
   type Notation,
   nodeAt,
+  recordOfRows,
   type Subject,
   setOwn,
 } from '@cfg/core/internal'
@@ -25,6 +26,18 @@ interface Merged {
 function asObject(value: unknown, { traits }: Notation, expected: Expectation): Fields | undefined {
   const wantsObject = expected.allows('object')
   const wantsList = expected.allows('array')
+  const { rowKey } = traits
+  if (
+    rowKey &&
+    wantsObject &&
+    !wantsList &&
+    !(typeof value === 'string' && expected.takesText(value))
+  ) {
+    for (const shape of expected.shapes) {
+      const record = recordOfRows(shape, value, rowKey)
+      if (record) return record
+    }
+  }
   if (isFields(value)) return traits.loneIsList && wantsList && !wantsObject ? undefined : value
   if (!wantsObject || wantsList) return undefined
   if (traits.isBlank?.(value)) return expected.takesText('') ? undefined : {}
