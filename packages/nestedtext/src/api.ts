@@ -18,6 +18,7 @@ import {
 import { syntax } from './descriptor.js'
 import { editor } from './edit.js'
 import { lay } from './format.js'
+import type { ParseTop } from './parse-top.js'
 import { read } from './read.js'
 import type {
   Data,
@@ -25,7 +26,6 @@ import type {
   MapData,
   MapValue,
   ParseOptions,
-  ParseTop,
   StringifyOptions,
   Value,
 } from './types.js'

@@ -1,4 +1,4 @@
-import type { Input, Path, ReadOptions, WriteOptions } from '@cfg/core'
+import type { Path, ReadOptions, WriteOptions } from '@cfg/core'
 // The listings of the released API know it by this name.
 import type * as core$1 from '@cfg/core/internal-kit'
 
@@ -25,24 +25,6 @@ export interface ParseOptions extends ReadOptions {
   normalizeKey?: ((key: string, parentPath: Path) => string) | undefined
   /** Default `'any'`. */
   top?: Top | undefined
-}
-
-interface Tops<Item, Dict> {
-  dict: Dict
-  list: Item[]
-  string: string
-}
-
-/** The calls of `parse` whose `top` says what they return. */
-export interface ParseTop {
-  <T extends Exclude<Top, 'any'>>(
-    input: Input,
-    options: ParseOptions & { top: T; maps: true },
-  ): Tops<MapValue, Map<string, MapValue>>[T]
-  <T extends Exclude<Top, 'any'>>(
-    input: Input,
-    options: ParseOptions & { top: T; maps?: false | undefined },
-  ): Tops<Value, { [key: string]: Value }>[T]
 }
 
 /** Options of `stringify`, `dumps` and `dump`. */
