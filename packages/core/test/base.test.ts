@@ -89,3 +89,11 @@ test('a marker is no pattern, and a tab reaches the next fourth column', () => {
   expect(RegExp(markerPattern([])).test('a')).toBe(false)
   expect(columnAt('x\n \ta', 4)).toBe(4)
 })
+
+test("an error's issues can be copied, serialized and replaced, like a field", () => {
+  const issues = [{ code: 'syntax', reason: 'a.' }]
+  const error = new CfgError(issues)
+  expect([{ ...error }.issues, JSON.parse(JSON.stringify(error)).issues]).toEqual([issues, issues])
+  error.issues = []
+  expect(error.issues).toEqual([])
+})

@@ -22,7 +22,7 @@ export class CfgError extends Error {
 
   constructor(issue: Issue | readonly Issue[], options?: { cause?: unknown }) {
     // A field that is not set is left out.
-    const issues = [issue]
+    let issues = [issue]
       .flat()
       .map(
         (one) =>
@@ -33,8 +33,15 @@ export class CfgError extends Error {
     Object.assign(this, { name: 'CfgError', ...first })
     Object.defineProperties(this, {
       [BRAND]: { value: true },
-      // A getter is copied and serialized like a field, but not printed, where it would repeat the rest.
-      issues: { get: () => issues, enumerable: true, configurable: true },
+      // An accessor works like a field, but is not printed, where it would repeat the rest.
+      issues: {
+        get: () => issues,
+        set(others: Issue[]): void {
+          issues = others
+        },
+        enumerable: true,
+        configurable: true,
+      },
     })
   }
 
