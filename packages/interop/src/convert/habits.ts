@@ -13,19 +13,31 @@ const REMARK = /\s+#(\s.*)?$/
 const BRACKETS = /^\{(?!\{)(|.*:.*)\}$|^\[(?![\d:a-f]*:[\d:a-f]*\]$)[^\]]*\]$/s
 const PAIR = /^[\w./-]+:( |$)/
 
-function aboutQuotes(text: string, head: string, marker: string | undefined): Doubt | undefined {
-  const remark = REMARK.exec(text)
-  const value = text.slice(0, remark?.index)
-  const [isQuoted, double, single] = QUOTED.exec(value) ?? []
+/** A text as YAML would take it apart, if it has quotes or a comment. */
+interface Punctuated {
+  reason: string
+  bare: string
+  isQuoted: boolean
+  remark: string | undefined
+}
+
+function punctuationOf(text: string): Punctuated | undefined {
+  const found = REMARK.exec(text)
+  const value = text.slice(0, found?.index)
+  const [quoted, double, single] = QUOTED.exec(value) ?? []
+  const [isQuoted, remark] = [!!quoted, found?.[0].trim()]
   if (!isQuoted && !remark) return undefined
-  const line = `${head}${double ?? single ?? value}`.trim()
-  const comment = remark?.[0].trim().replace('#', marker ?? '')
   const what = [isQuoted && 'the quotes', remark && 'the comment'].filter(Boolean).join(' and ')
-  const above = marker ? `, with ${comment} on the line above` : ''
-  return {
-    reason: `${what} ${isQuoted ? 'are' : 'is'} part of the text, unlike in YAML.`,
-    hint: `Write ${line}${remark ? above : ''}`,
-  }
+  const reason = `${what} ${isQuoted ? 'are' : 'is'} part of the text, unlike in YAML.`
+  return { reason, bare: double ?? single ?? value, isQuoted, remark }
+}
+
+function aboutQuotes(text: string, head: string, marker: string | undefined): Doubt | undefined {
+  const punctuated = punctuationOf(text)
+  if (!punctuated) return undefined
+  const { reason, bare, remark } = punctuated
+  const above = remark && marker ? `, with ${remark.replace('#', marker)} on the line above` : ''
+  return { reason, hint: `Write ${`${head}${bare}`.trim()}${above}` }
 }
 
 /** What stands before a value on its line, if the value is bare text there. */
@@ -81,15 +93,15 @@ function slipAt(node: Node, format: Format): (Doubt & { offset: number }) | unde
       offset: SECOND_VALUE.lastIndex - 1,
     }
   }
-  const doubt = headOf(node) !== undefined && aboutQuotes(node.value as string, '', undefined)
-  if (!doubt) return undefined
+  const punctuated = headOf(node) !== undefined && punctuationOf(node.value as string)
+  if (!punctuated) return undefined
+  const { reason, isQuoted, remark } = punctuated
   const hint = [
-    doubt.reason.includes('quotes') && 'Leave the quotes out.',
-    doubt.reason.includes('comment') &&
-      (hasComments(format) ? 'Give a comment its own line.' : `${name} has no comments.`),
+    isQuoted && 'Leave the quotes out.',
+    remark && (hasComments(format) ? 'Give a comment its own line.' : `${name} has no comments.`),
     name === 'nestedtext' && 'If it is meant as text, write it on the next line, after "> ".',
   ]
-  return { ...doubt, hint: hint.filter(Boolean).join(' '), offset: node.start }
+  return { reason, hint: hint.filter(Boolean).join(' '), offset: node.start }
 }
 
 /**
