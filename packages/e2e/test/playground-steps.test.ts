@@ -125,6 +125,25 @@ for (const [name, start] of Object.entries(BROWSERS)) {
       await shows('#result', '"other": 2')
     })
 
+    test('the tabs stay where they are while answers come, so that no click misses', async () => {
+      const { page, shows, paste, tab } = await visit()
+      for (const width of [1280, 800, 375]) {
+        const size = { width, height: 700 }
+        await (page.setViewportSize?.(size) ?? page.setViewport(size))
+        const place = () =>
+          page.$eval('#formats', (node) => Math.round(node.getBoundingClientRect().top + scrollY))
+        const before = await place()
+        await paste('source', 'a:\n  b: 1')
+        await shows('#back', 'No line changes')
+        expect(await place()).toBe(before)
+        await paste('source', 'limit: .inf')
+        await shows('#source-report', '1 | limit: .inf')
+        await tab('lqf')
+        expect(await place()).toBe(before)
+        await tab('nestedtext')
+      }
+    })
+
     test('each mistake shows in its own pane, and a cut link says so', async () => {
       const { page, shows, paste } = await visit()
       await paste('source', 'limit: .inf')
