@@ -311,3 +311,12 @@ test('a schema changes the types of scalars, and never a shape that it does not 
     },
   )
 })
+
+test('a value that gains lines leaves the comment below it in step with the source', async () => {
+  const { text, back, forth } = await twins('yaml', 'a:\n  v: 1.2.3\n    # below\nb: 1\n')
+  const edited = `${FORMATS[NT].parseDocument(text).set(['a', 'v'], 'one\ntwo\n')}`
+  const { text: output } = await back(edited)
+  expect(output).toMatch(/two\n +# below\n/)
+  expect((await back(edited, output)).changes).toEqual([])
+  expect((await forth(output, edited)).changes).toEqual([])
+})

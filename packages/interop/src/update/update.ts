@@ -64,6 +64,8 @@ function edited(
 
 const FEW_SCALARS = 20
 
+const lineCount = (text: string): number => text.split(/\r\n?|\n/).length
+
 /** The usual update changes a few values. They are set one by one, which spares reading the whole text again. */
 function withScalars(
   target: Format,
@@ -208,17 +210,18 @@ export async function updateFrom(
     ]
     const areCommentsDone = (): boolean =>
       !comments || !hasComments(source) || haveSameComments(parsed, current)
-    if (plan.scalars && areCommentsDone()) {
-      try {
-        const quick = withScalars(target, current, plan)
-        if (quick) return { ...quick, warnings }
-      } catch (error) {
-        if (error instanceof CfgError) writeLocated(target, plan.wanted, {}, root)
-        throw error
-      }
+    let quick: ReturnType<typeof withScalars>
+    try {
+      if (plan.scalars && areCommentsDone()) quick = withScalars(target, current, plan)
+    } catch (error) {
+      if (error instanceof CfgError) writeLocated(target, plan.wanted, {}, root)
+      throw error
     }
-    let changes: Change[] = []
-    if (plan.wanted !== old) {
+    // Only a value that gains or loses lines can move a comment.
+    if (quick && lineCount(quick.text) === lineCount(original)) return { ...quick, warnings }
+    let changes = quick?.changes ?? []
+    if (quick) current = readOwn(target, quick.text, { ...current.options, maxSize: Infinity })
+    else if (plan.wanted !== old) {
       const [before, aliases] = [spelledData(old), aboutAliases(current)]
       current = after(current, plan)
       // Only now is it known which of the new entries are sections, and so what their order is.
