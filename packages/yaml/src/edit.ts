@@ -42,6 +42,7 @@ function spell(
   additions: readonly Addition[],
   siblings: readonly YamlNode[],
   indent: string | undefined,
+  nearby: readonly Node[] = siblings.slice(-2),
 ): string[] {
   const { text, path } = edit
   const keyStarts = siblings.flatMap(({ keyStart }) => (keyStart < 0 ? [] : keyStart))
@@ -50,7 +51,7 @@ function spell(
   const last = siblings.at(-1)
   const writer = writerFor(edit, siblings, {
     ...(isLikeJson && { quote: '"', quotesAll: true }),
-    avoidsBlocks: siblings.slice(-2).some(({ end }) => spacesFollow(text, end)),
+    avoidsBlocks: nearby.some(({ end }) => spacesFollow(text, end)),
   })
   const isPadded = last && last.keyStart < 0 && /^- +$/.test(text.slice(last.entry, last.start))
   const dash = isPadded ? text.slice(last.entry, last.start) : '- '
@@ -120,6 +121,14 @@ const lastLeaf = (entry: Entry): Entry =>
 const keepsBlanks = (text: string, { node }: Entry): boolean =>
   isBlockScalar(text, node) && /^.\d?\+/.test(text.slice(node.start, node.start + 3))
 
+/** The block of text that ends the file, if its value has a last line break and the file has none. */
+function openBlockOf({ text, top, source }: Edit['parsed']): string | undefined {
+  const { node } = lastLeaf(top)
+  const isOpen =
+    isBlockScalar(text, node) && node.end >= source.text.length && `${node.value}`.endsWith('\n')
+  return isOpen ? text.slice(node.start, node.end) : undefined
+}
+
 function eraseFromBlock(edit: Edit, parent: Node, going: readonly Node[]): Splice[] {
   const { text, parsed } = edit
   const { children } = parsed.entryOf(parent)
@@ -165,8 +174,12 @@ function expandMerge(edit: Edit, holder: YamlNode, merge: Node): Splice[] {
   )
   if (!brought.length) return remove(edit, holder, [merge])
   const indent = holder.flow ? undefined : indentOf(edit.text, holder.start)
-  const entries = spell(edit, brought, [], indent).join(indent === undefined ? ', ' : `\n${indent}`)
-  return [splice(merge.entry, merge.end, entries)]
+  const entries = spell(edit, brought, [], indent, [merge])
+  if (indent === undefined) return [splice(merge.entry, merge.end, entries.join(', '))]
+  // What ends the line stays on the first, where it cannot become part of a block of text.
+  const lines = entries.join(`\n${indent}`)
+  const [cut, end] = [`${lines}\n`.indexOf('\n'), lineEnd(edit.text, merge.end)]
+  return [splice(merge.entry, merge.end, lines.slice(0, cut)), splice(end, end, lines.slice(cut))]
 }
 
 export const editor: Editor = {
@@ -214,10 +227,8 @@ export const editor: Editor = {
   detach: (edit, node) => ((edit.trail.at(-2) as YamlNode).isStream ? addMarker(edit, node) : []),
 
   // Without one, PyYAML and Helm read the block with no line break at its end.
-  needsLineEnd({ text, top, source }) {
-    const { node } = lastLeaf(top)
-    return (
-      isBlockScalar(text, node) && node.end >= source.text.length && `${node.value}`.endsWith('\n')
-    )
+  needsLineEnd(after, before) {
+    const block = openBlockOf(after)
+    return block !== undefined && block !== openBlockOf(before)
   },
 }

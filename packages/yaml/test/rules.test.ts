@@ -93,3 +93,31 @@ test('a schema converts a date and an integer', () => {
     big: 5n,
   })
 })
+
+test.for([
+  ['a: x', ['a'], 'a: |\n  one\n  two\n'],
+  ['a: |\n  x', ['a'], 'a: |\n  one\n  two\n'],
+  ['b: x\na: |\n  x', ['b'], 'b: |\n  one\n  two\na: |\n  x'],
+])('a block that an edit writes at the end of %j has its line end', ([text, path, wanted]) => {
+  expect(`${parseDocument(text).set(path, 'one\ntwo\n')}`).toBe(wanted)
+})
+
+const MERGED = 'a: &a\n  k: |\n    t\nb:\n  <<: *a # why\n  z: 1\n'
+
+test('a << with a comment becomes a copy of a block', () => {
+  const document = parseDocument(MERGED).set([], { a: { j: 1 }, b: { k: 't\n', z: 1 } })
+  expect(`${document}`).toBe('a: &a\n  j: 1\nb:\n  k: | # why\n    t\n  z: 1\n')
+})
+
+test('a key that a << no longer brings in keeps its place', () => {
+  const document = parseDocument(MERGED).set([], { a: {}, b: { k: 't\n', z: 1 } })
+  expect(Object.keys(document.get(['b']))).toEqual(['k', 'z'])
+})
+
+test.for([
+  [MERGED, '5:7'],
+  ['a: &a {k: 1}\nb: *a\nc:\n  <<: [*a]\n', '4:8'],
+])('what a << merges must stay a mapping: %j', ([text, place]) => {
+  const error = errorOf(() => parseDocument(text).set(['a'], 5))
+  expect([placeOf(error), error.reason]).toEqual([place, expect.stringMatching(/stay a mapping/)])
+})

@@ -36,8 +36,11 @@ export class Anchors {
     this.#fits.set(node, future !== undefined && readsAs(value, future, this.parsed.syntax.traits))
   }
 
-  /** `wanted` without the keys that the `<<` entries of `holder` will bring in as they are wanted. */
-  withoutMerged(holder: Node, wanted: Map<string, unknown>): Map<string, unknown> {
+  /** The keys that the `<<` entries of `holder` will bring in, and what they leave of `wanted`. */
+  merging(
+    holder: Node,
+    wanted: Map<string, unknown>,
+  ): { brought: Set<string>; rest: Map<string, unknown> } {
     const rest = new Map(wanted)
     const brought = new Set<string>()
     for (const merge of holder.merges ?? []) {
@@ -59,7 +62,7 @@ export class Anchors {
       }
       for (const source of sources) if (source.aliasOf) this.#fits.set(source, true)
     }
-    return rest
+    return { brought, rest }
   }
 
   /** The aliases and `<<` entries that must be written out before the edit. */
@@ -78,22 +81,35 @@ export class Anchors {
     return [...merges, ...aliases]
   }
 
-  /** Refuses to remove an anchor that an alias elsewhere uses. */
+  /** Refuses to remove an anchor that an alias elsewhere uses, or to leave a `<<` nothing to merge. */
   checkInUse(route: Route): void {
     const { parsed, scope } = this
-    const user = parsed.reading.aliases.find(
-      (alias) => !isWithin(alias, scope) && this.#futureOf(alias.aliasOf as Node) === undefined,
-    )
+    const faultOf = (alias: Node): string | undefined => {
+      if (isWithin(alias, scope)) return undefined
+      const future = this.#futureOf(alias.aliasOf as Node)
+      if (future === undefined) return 'this edit would remove an anchor that this alias uses.'
+      const canMerge = [contentOf(future)].flat().every((one) => contentOf(one) instanceof Map)
+      return canMerge || !this.#isMerged(alias)
+        ? undefined
+        : 'this << merges it, so it must stay a mapping.'
+    }
+    const user = parsed.reading.aliases.find(faultOf)
     if (!user) return
     const path = pathOf(route)
     throw new CfgError({
       code: 'unrepresentable',
-      reason: aboutPath(path, 'this edit would remove an anchor that this alias uses.'),
+      reason: aboutPath(path, faultOf(user) as string),
       ...parsed.source.place(user.start),
       path,
       hint: 'Set or delete the alias first.',
       related: parsed.source.place((user.aliasOf as Node).entry),
     })
+  }
+
+  /** Whether an alias follows a `<<`, alone or in a list. */
+  #isMerged(alias: Node): boolean {
+    const entry = this.parsed.entryOf(alias)
+    return [entry, entry.holder].some((one) => one?.holder?.node.merges?.includes(one.node))
   }
 
   #stays(anchor: Node): boolean {

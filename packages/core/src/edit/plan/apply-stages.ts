@@ -119,8 +119,8 @@ export function applyStages(
     let parsed: ParsedText | undefined = start
     for (const stage of stages) parsed &&= runStage(parsed, editor, stage)
     if (!parsed) return undefined
-    if (parsed.saved !== parsed.source.text && editor.needsLineEnd?.(parsed))
-      parsed = editor.needsLineEnd(start) ? parsed : parsed.withText(parsed.saved)
+    if (parsed.saved !== parsed.source.text && editor.needsLineEnd?.(parsed, start))
+      parsed = parsed.withText(parsed.saved)
     checkSize(parsed.source.text.length, start.source.name, start.options.maxSize)
     return readsAs(expected, parsed.root, start.syntax.traits) ? parsed : undefined
   })

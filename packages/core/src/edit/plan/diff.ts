@@ -127,10 +127,6 @@ class Diff {
     const isWritten = (key: string): boolean =>
       given.has(key) &&
       !(missingIsEmpty && isEmptyList(given.get(key)) && (!rows || key === rowKey))
-    const isPlaced = (key: string): boolean =>
-      !(given instanceof ObjectEntries && isIndexLike(key)) &&
-      old.get(key)?.keyStart !== -1 &&
-      !(node.merges && (all.get(key)?.overrides || all.get(key)?.mergedBy))
     const changeChildren = (): number => {
       let stage = 0
       // Anchors are met in the order that they will have.
@@ -143,7 +139,12 @@ class Diff {
     }
     // What `<<` brings in may come from one of the children.
     const stage = node.merges && changeChildren()
-    const value = node.merges ? (this.anchors as Anchors).withoutMerged(node, given) : given
+    const merging = node.merges && this.anchors?.merging(node, given)
+    const value = merging?.rest ?? given
+    const isPlaced = (key: string): boolean =>
+      !(given instanceof ObjectEntries && isIndexLike(key)) &&
+      old.get(key)?.keyStart !== -1 &&
+      !merging?.brought.has(key)
 
     const runs: Run[] = []
     const order: string[] = []

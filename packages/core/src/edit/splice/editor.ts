@@ -35,8 +35,8 @@ export interface Editor {
   isAtom?(text: string, node: Node): boolean
   /** Whether a list can hold these items as it is written. If not, it is replaced as a whole. */
   canHold?(list: Node, items: readonly unknown[]): boolean
-  /** Whether the text's last value reads otherwise to some without a line end after it. */
-  needsLineEnd?(parsed: ParsedText): boolean
+  /** Whether an edit wrote a last value that reads otherwise to some without a line end after it. */
+  needsLineEnd?(after: ParsedText, before: ParsedText): boolean
   /** Whether a change to `child` can reach text that is far from it. */
   reachesFar?(parent: Node, child: Node | undefined): boolean
   /** Whether, with these read options, a key depends on more of the document than an excerpt has. */
