@@ -9,6 +9,11 @@ import { plainStart } from './path.js'
 /** A path that starts with one of these is whole, whatever prefix its list has. */
 const NIX_ROOT = /^(builtins|config|lib|modulesPath|null|options|pkgs)$/
 
+const JSON_LITERAL = /^(true|false|null|-?(0|[1-9]\d*)(\.\d*[1-9])?)$/
+
+const isListOfText = (value: unknown): boolean =>
+  Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'string')
+
 /** What onefig reads `text` as. Its numbers are spelled like lqf's. */
 function literalOf(text: string): unknown {
   try {
@@ -85,7 +90,19 @@ export function typedLike(
     if (reference) return reference
   }
   if (old === null && text === 'null') return null
-  if (!node || old === null) return text
+  if (!node || old === null) {
+    const looksTyped = format.syntax.traits.keepsSpelling && JSON_LITERAL.test(text)
+    if (looksTyped && !isListOfText(document.get(path.slice(0, -1)))) {
+      warn({
+        reason: aboutPath(
+          plainStart(path),
+          `${text} is written as text, since it replaces no typed value.`,
+        ),
+        hint: `If it is not text, set it again with --json. --json '"${text}"' gives text with no warning.`,
+      })
+    }
+    return text
+  }
   if (old instanceof onefig.Raw) return new onefig.Raw(text)
   const isSpelled = format.syntax.traits.keepsSpelling || typeof old === 'string'
   const value = isSpelled ? typedAs(format, node, text) : literalLike(old, text)

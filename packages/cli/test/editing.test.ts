@@ -114,3 +114,20 @@ describe('get', () => {
     expect(edit('a.yaml', 'a: !Ref b\nc: 1.10\n', ['get', 'c']).stdout).toBe('1.10\n')
   })
 })
+
+test.for([
+  ['a.json', '{"a": 1}', 'set b true', '{"a": 1, "b": "true"}', true],
+  ['a.toml', 'l = [1]\n', 'set l[] 2', 'l = [1, "2"]\n', true],
+  ['a.yaml', 'a:\n', 'set a 5', 'a: "5"\n', true],
+  ['a.toml', 'l = ["1"]\n', 'set l[] 2', 'l = ["1", "2"]\n', false],
+  ['a.yaml', 'a: 1\n', 'set b 1.10', 'a: 1\nb: "1.10"\n', false],
+  ['a.yaml', 'a: 1\n', 'set b "5" --json', 'a: 1\nb: "5"\n', false],
+  ['a.nt', 'a: 1\n', 'set b 5', 'a: 1\nb: 5\n', false],
+])(
+  '%s: %j, %s writes text, and says so if that may surprise',
+  ([name, old, command, text, warns]) => {
+    const { stderr, ...result } = edit(name, old, command.split(' '))
+    expect(result).toMatchObject({ status: 0, text })
+    expect(stderr).toMatch(warns ? /^a\.\w+:\d:\d+: warning: .*written as text.*--json/s : /^$/)
+  },
+)
