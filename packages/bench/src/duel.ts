@@ -1,4 +1,4 @@
-// A process in which JSON races one other library, so that no third one's garbage is charged to them.
+// A process in which two libraries race, so that no third one's garbage is charged to them.
 
 import { deepStrictEqual } from 'node:assert'
 import { readFileSync } from 'node:fs'
@@ -11,6 +11,7 @@ export interface Library {
 }
 
 const PEERS: Record<string, () => Promise<Library>> = {
+  json: async () => ({ parse: JSON.parse, stringify: (data) => JSON.stringify(data, null, 2) }),
   'smol-toml': () => import('smol-toml'),
   'js-yaml': () =>
     import('js-yaml').then(({ load, dump }) => ({
@@ -25,23 +26,21 @@ const PEERS: Record<string, () => Promise<Library>> = {
     })),
 }
 
-const [name = '', rounds, file = ''] = process.argv.slice(2)
-const library: Library = await (PEERS[name]?.() ?? import(`@cfg/${name}`))
+const [name = '', baseName = '', rounds, file = ''] = process.argv.slice(2)
 const data = JSON.parse(readFileSync(file, 'utf8'))
-const [json, text] = [asRead(JSON.stringify(data, null, 2)), asRead(library.stringify(data))]
-deepStrictEqual(structuredClone(library.parse(text)), data, `${name} reads other data`)
 
-function ratioOf(base: () => unknown, own: () => unknown): number {
-  const times = race({ base, own }, Number(rounds))
+async function jobsOf(name: string): Promise<Record<keyof Library, () => unknown>> {
+  const library: Library = await (PEERS[name]?.() ?? import(`@cfg/${name}`))
+  const text = asRead(library.stringify(data))
+  deepStrictEqual(structuredClone(library.parse(text)), data, `${name} reads other data`)
+  return { parse: () => library.parse(text), stringify: () => library.stringify(data) }
+}
+
+const [base, own] = [await jobsOf(baseName), await jobsOf(name)]
+
+function ratioOf(job: keyof Library): number {
+  const times = race({ base: base[job], own: own[job] }, Number(rounds))
   return Number(times.own) / Number(times.base)
 }
 
-const parse = ratioOf(
-  () => JSON.parse(json),
-  () => library.parse(text),
-)
-const stringify = ratioOf(
-  () => JSON.stringify(data, null, 2),
-  () => library.stringify(data),
-)
-console.log(JSON.stringify({ parse, stringify }))
+console.log(JSON.stringify({ parse: ratioOf('parse'), stringify: ratioOf('stringify') }))

@@ -19,46 +19,48 @@ export const SIZES: Record<string, [bytes: number, rounds: number]> = {
   '10 MB': [1e7, 5],
 }
 
-/** Each format races JSON on its own dataset, and so does smol-toml. `others` run on the first. */
+const JOBS = ['parse', 'stringify'] as const
+const BASES = { json: 'JSON', 'smol-toml': 'smol-toml' }
+
+type Tables = Record<string, Rows>
+
+const titleOf = (job: string, base: string): string => `${job}, times ${base}`
+
+/** Adds a row to each table. Each format races both bases on its own dataset. `peers` run on the first. */
 function compare(
+  tables: Tables,
+  row: string,
   sets: Dataset[],
   rounds: number,
-  others: string[],
-): Record<keyof Library, Record<string, string>> {
-  const cells = { parse: {}, stringify: {} } as Record<keyof Library, Record<string, string>>
-  const peerCells = structuredClone(cells)
+  peers: string[],
+): void {
   const folder = mkdtempSync(join(tmpdir(), 'cfg-bench-'))
-  const file = join(folder, 'data.json')
-  const duel = (name: string): Ratios => JSON.parse(node([DUEL, name, `${rounds}`, file]))
-  for (const [index, { formats: names, data }] of sets.entries()) {
-    writeFileSync(file, JSON.stringify(data))
-    const toml = duel('smol-toml')
-    const enter = (row: typeof cells, name: string, ratios: Ratios): void => {
-      for (const job of ['parse', 'stringify'] as const) {
-        const isBehind = row === cells && ratios[job] >= toml[job]
-        row[job][name] = ratio(ratios[job], 1) + (isBehind ? '*' : '')
-      }
+  const fileOf = (index: number): string => join(folder, `${index}.json`)
+  function duel(name: string, base: keyof typeof BASES, index: number): void {
+    const ratios: Ratios = JSON.parse(node([DUEL, name, base, `${rounds}`, fileOf(index)]))
+    for (const job of JOBS) {
+      const title = titleOf(job, BASES[base])
+      const cells = { ...tables[title]?.[row], [name]: ratio(ratios[job], 1) }
+      tables[title] = { ...tables[title], [row]: cells }
     }
-    for (const name of names) enter(cells, name, duel(name))
-    if (index) continue
-    enter(peerCells, 'smol-toml', toml)
-    for (const name of others) enter(peerCells, name, duel(name))
   }
+  for (const [index, { formats, data }] of sets.entries()) {
+    writeFileSync(fileOf(index), JSON.stringify(data))
+    for (const name of formats) {
+      duel(name, 'json', index)
+      duel(name, 'smol-toml', index)
+    }
+  }
+  for (const name of peers) duel(name, 'json', 0)
   rmSync(folder, { recursive: true })
-  return {
-    parse: { ...cells.parse, ...peerCells.parse },
-    stringify: { ...cells.stringify, ...peerCells.stringify },
-  }
 }
 
 /** `quick` takes 1 MB alone, and leaves out the YAML libraries. */
 export function speed(quick: boolean): void {
-  const parse: Rows = {}
-  const stringify: Rows = {}
-  const others = quick ? [] : ['js-yaml', 'yaml']
-  const add = (row: string, sets: Dataset[], rounds: number): void => {
-    ;({ parse: parse[row], stringify: stringify[row] } = compare(sets, rounds, others))
-  }
+  const tables: Tables = {}
+  const peers = quick ? ['smol-toml'] : ['smol-toml', 'js-yaml', 'yaml']
+  const add = (row: string, sets: Dataset[], rounds: number): void =>
+    compare(tables, row, sets, rounds, peers)
   for (const shape of ['records', 'keyed', 'text'] as const) {
     for (const [size, [bytes, rounds]] of Object.entries(SIZES)) {
       if (!quick || size === '1 MB') add(`${shape}, ${size}`, datasets(shape, bytes), rounds)
@@ -72,9 +74,9 @@ export function speed(quick: boolean): void {
     add('tests.nt, rewritten', [{ formats: ['nestedtext', 'onefig'], data }], 21)
     const json = asRead(JSON.stringify(data, null, 2))
     const times = race({ json: () => JSON.parse(json), own: () => nestedtext.parse(text) }, 21)
+    const parse = tables[titleOf('parse', BASES.json)] as Rows
     parse['tests.nt, as it is'] = { nestedtext: ratio(times.own, times.json) }
   } else console.log('\ntests.nt is left out: set NESTEDTEXT_SUITE to its folder.')
 
-  printTable('parse, times JSON.parse (* is slower than smol-toml on the same data)', parse)
-  printTable('stringify, times indented JSON.stringify', stringify)
+  for (const [title, rows] of Object.entries(tables)) printTable(title, rows)
 }
