@@ -9,7 +9,11 @@ const SPECIAL_UNIT = /["'\\\0-\x1f\x7f-\x9f\u2028\u2029]/
 const isPlain = (text: string & { isWellFormed?(): boolean }): boolean | undefined =>
   !BEYOND_PLAIN_ASCII.test(text) || (!SPECIAL_UNIT.test(text) && text.isWellFormed?.())
 
+/** What JSON spells otherwise, or not at all. */
+const UNLIKE_JSON = /[\b\f\x7f-\x9f\u2028\u2029]/
+
 function withEscapes(text: string, quote: string): string {
+  if (quote === '"' && !UNLIKE_JSON.test(text)) return JSON.stringify(text).slice(1, -1)
   return text.replace(SPECIAL, (char) => {
     const letter = 'ntr\\'['\n\t\r\\'.indexOf(char)]
     if (letter || char === quote) return `\\${letter ?? char}`

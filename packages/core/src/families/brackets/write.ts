@@ -18,10 +18,12 @@ export function onOneLine(items: readonly string[], used: number, gap = ''): str
   let line = ''
   for (const item of items) {
     width += item.length + 2
-    if (width > LINE_WIDTH || item.includes('\n')) return undefined
+    if (width > LINE_WIDTH) return undefined
     line = line ? line + (gap || ', ') + item : gap + item
   }
-  return `[${line}${gap}]`
+  line = `[${line}${gap}]`
+  // One search joins the pieces once, where one for each item would join each by itself.
+  return line.includes('\n') ? undefined : line
 }
 
 /** Writes an array. `margin` is a line break and the indentation of the line that it starts on. */
