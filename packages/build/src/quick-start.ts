@@ -100,8 +100,9 @@ const takingBuiltins: Plugin = {
         .map((name) => {
           const value = `$builtin('${path}').${name}`
           if (name === 'default') return `export default /* @__PURE__ */ $builtin('${path}')`
-          // Of those that we use, Node itself has loaded all but this one.
-          if (path === 'node:os') return `export const ${name} = (...args) => ${value}(...args)`
+          // Few loads need these, and Node has not loaded the first, nor Bun either of them.
+          if (path === 'node:os' || path === 'node:url')
+            return `export const ${name} = (...args) => ${value}(...args)`
           return `export const ${name} = /* @__PURE__ */ (() => ${value})()`
         })
         .join('\n'),
