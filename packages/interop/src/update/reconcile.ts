@@ -43,8 +43,10 @@ export interface Reconciled {
   wanted: unknown
   /** Keys to be renamed first, innermost first, by the paths that they have in the output. */
   renames: [path: Path, key: string][]
-  /** If nothing else differs: the scalars that change. */
-  scalars: [path: Path, value: unknown][] | undefined
+  /** The smallest parts of `wanted` that hold all its changes. */
+  parts: [path: Path, value: unknown][]
+  /** Each of them is a scalar in the place of another. */
+  areScalars: boolean
   warnings: Issue[]
   /** Where the source's new and changed scalars start. */
   touched: Set<number>
@@ -58,13 +60,16 @@ class Reconciling {
   readonly warnings: Issue[] = []
   readonly touched = new Set<number>()
   readonly gone: Gone
-  scalars: Reconciled['scalars'] = []
+  readonly parts: Reconciled['parts'] = []
+  areScalars = true
   hasAdditions = false
   mayBeRefused = false
   readonly #path: Path[number][] = []
   readonly #oldPath: Path[number][] = []
   readonly #from: Traits
   readonly #to: Traits
+  /** The lists in which an item has another index than it had. */
+  readonly #shifted = new Set<Node>()
   /** Above 0 inside an entry that is written anew, since it comes from elsewhere. */
   #moved = 0
 
@@ -104,6 +109,12 @@ class Reconciling {
     const fresh = this.#from.typed ? given : shapedLike(given, old, this.#from)
     const model = this.#to.typed || fresh !== given ? old : shapedLike(old, fresh, this.#to)
     const isChanged = (): boolean => !this.#isSame(fresh, old)
+    const firstPart = this.parts.length
+    const asWhole = (whole: unknown): unknown => {
+      this.areScalars = false
+      this.parts.splice(firstPart, this.parts.length, [[...this.#path], whole])
+      return whole
+    }
     let value: unknown
     if (types?.own && types.overrules(this.#path, fresh, old, isChanged)) {
       value = types.ownAt(this.#path)
@@ -114,18 +125,19 @@ class Reconciling {
       value = this.#list(fresh, model)
     else if (isCollection(fresh.value) || isCollection(model.value)) {
       if (types) this.gone.add(undefined, model)
-      this.scalars = undefined
-      return this.#added(given)
+      return asWhole(this.#added(given))
     } else value = this.#isSame(fresh, model) ? model : this.#changed(fresh, model)
     if (value === model) return old
     const isReshaped = isCollection(value) && !this.#hasSameEntries(value, old)
-    if (isReshaped || old.tag || fresh !== given || model !== old) this.scalars = undefined
-    else if (!isCollection(value)) this.scalars?.push([[...this.#path], value])
-    return old.tag ? new Tagged(old.tag, value) : value
+    if (isReshaped || old.tag || fresh !== given || model !== old)
+      return asWhole(old.tag ? new Tagged(old.tag, value) : value)
+    if (!isCollection(value)) this.parts.push([[...this.#path], value])
+    return value
   }
 
-  #hasSameEntries(value: unknown[] | Map<string, unknown>, { value: old }: Node): boolean {
-    if (!isCollection(old) || this.sides.types?.own) return false
+  #hasSameEntries(value: unknown[] | Map<string, unknown>, node: Node): boolean {
+    const { value: old } = node
+    if (!isCollection(old) || this.sides.types?.own || this.#shifted.has(node)) return false
     const [keys, others] = [[...value.keys()], [...old.keys()]]
     return keys.length === others.length && keys.every((key, index) => key === others[index])
   }
@@ -282,7 +294,7 @@ class Reconciling {
   #list(fresh: Node, old: Node): unknown {
     const [items, olds] = [fresh.value, old.value] as [Node[], Node[]]
     const sources = this.views.pair(olds, items)
-    if (sources.some((source, index) => source !== index)) this.scalars = undefined
+    if (sources.some((source, index) => source !== index)) this.#shifted.add(old)
     const wanted = items.map((item, index) => {
       const source = sources[index] as number
       return this.#child(index, item, olds[source], source)
@@ -316,6 +328,6 @@ export function reconcile(sides: Sides): Reconciled {
     pass = new Reconciling(sides, views, pass.gone)
     wanted = pass.value(fresh, old)
   }
-  const { renames, scalars, warnings, touched, mayBeRefused } = pass
-  return { wanted, renames, scalars, warnings, touched, mayBeRefused }
+  const { renames, parts, areScalars, warnings, touched, mayBeRefused } = pass
+  return { wanted, renames, parts, areScalars, warnings, touched, mayBeRefused }
 }

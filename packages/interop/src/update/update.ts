@@ -37,12 +37,14 @@ export const withRepeatRule = (format: Format, options: ReadOptions): ReadOption
 const spelledData = (root: Node): unknown =>
   exactData(root, (node) => (isNumber(node.value) ? `\0${spellingOf(node)}` : node.value))
 
-function edited(
-  target: Format,
-  parsed: ParsedText,
-  { wanted, renames }: Reconciled,
-  source: Node,
-): string {
+const FEW_PARTS = 20
+
+/** The usual update changes a few parts. Set one by one, they spare reading the whole text again. */
+const goesByParts = (target: Format, parsed: ParsedText, { parts }: Reconciled): boolean =>
+  parts.length <= FEW_PARTS && !parsed.reading.borrows && target !== FORMATS.onefig
+
+function edited(target: Format, parsed: ParsedText, plan: Reconciled, source: Node): string {
+  const { wanted, renames, parts } = plan
   const document = documentOf(parsed, target.editor)
   const data = target === FORMATS.onefig ? guardStack(() => forScript(wanted)) : wanted
   for (const [path, key] of renames) {
@@ -54,7 +56,9 @@ function edited(
     }
   }
   try {
-    return document.set([], data).toString()
+    if (!goesByParts(target, parsed, plan)) return document.set([], data).toString()
+    for (const [path, value] of parts) document.set(path, value)
+    return document.toString()
   } catch (error) {
     // What the format cannot hold at all is shown in the source.
     if (error instanceof CfgError) writeLocated(target, wanted, {}, source)
@@ -62,25 +66,16 @@ function edited(
   }
 }
 
-const FEW_SCALARS = 20
-
 const lineCount = (text: string): number => text.split(/\r\n?|\n/).length
 
-/** The usual update changes a few values. They are set one by one, which spares reading the whole text again. */
+/** Where only scalars change, their paths are the changes, and the result need not be read. */
 function withScalars(
   target: Format,
   parsed: ParsedText,
-  { scalars }: Reconciled,
-): Omit<Updated, 'warnings'> | undefined {
-  if (
-    !scalars ||
-    scalars.length > FEW_SCALARS ||
-    parsed.reading.borrows ||
-    target === FORMATS.onefig
-  )
-    return undefined
+  { parts }: Reconciled,
+): Omit<Updated, 'warnings'> {
   const document = documentOf(parsed, target.editor)
-  const changes = scalars.flatMap(([path, value]): Change[] => {
+  const changes = parts.flatMap(([path, value]): Change[] => {
     const before = document.toString()
     return document.set(path, value).toString() === before ? [] : [{ kind: 'changed', path }]
   })
@@ -210,9 +205,10 @@ export async function updateFrom(
     ]
     const areCommentsDone = (): boolean =>
       !comments || !hasComments(source) || haveSameComments(parsed, current)
-    let quick: ReturnType<typeof withScalars>
+    let quick: Omit<Updated, 'warnings'> | undefined
     try {
-      if (plan.scalars && areCommentsDone()) quick = withScalars(target, current, plan)
+      if (plan.areScalars && goesByParts(target, current, plan) && areCommentsDone())
+        quick = withScalars(target, current, plan)
     } catch (error) {
       if (error instanceof CfgError) writeLocated(target, plan.wanted, {}, root)
       throw error
