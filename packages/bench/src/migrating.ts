@@ -57,6 +57,11 @@ export function migrating(): void {
   const [source, moved, back] = ['a.yaml', 'a.nt', 'back.yaml'].map((name) =>
     join(folder, name),
   ) as [string, string, string]
+  /** Brings in line an output that has `other` where the source has `part`. */
+  function update(part: string, other: string): void {
+    writeFileSync(back, readFileSync(source, 'utf8').replace(part, other))
+    node([CFG, 'convert', moved, '--comments', '--update', '-o', back])
+  }
   const jobs = {
     yaml: () => reprint(source, back),
     migrate: () => {
@@ -71,10 +76,9 @@ export function migrating(): void {
     },
     '--update, with no change': () =>
       void node([CFG, 'convert', moved, '--comments', '--update', '-o', source]),
-    '--update, with one': () => {
-      writeFileSync(back, readFileSync(source, 'utf8').replace('"1.100"', '"1.99"'))
-      node([CFG, 'convert', moved, '--comments', '--update', '-o', back])
-    },
+    '--update, with one': () => update('"1.100"', '"1.99"'),
+    '--update, which removes a key': () => update('"1.100"', '"1.100"\n    old: 1'),
+    '--update, which adds a key': () => update('    tag: "1.100"\n', ''),
   }
   try {
     const [small = {}, large = {}] = [CHART_SIZE, 10 * CHART_SIZE].map((size, index) => {
