@@ -44,3 +44,17 @@ test('a directive that was read knows its place, which equals ignores', () => {
   expect([output.params, output.location]).toEqual([['DP-1'], undefined])
   expect(built.equals(read)).toBe(true)
 })
+
+test('a schema that takes anything leaves a long row a list, whichever branch is first', () => {
+  const words = Array.from({ length: 20_000 }, (_, at) => `w${at}`)
+  const any = z.lazy(() => z.union([z.record(z.string(), any), z.array(any), z.string()]))
+  for (const schema of [any, z.json()])
+    expect(decode(`a ${words.join(' ')}`, schema)).toEqual({ a: words })
+})
+
+test('up to four parameters become keys', () => {
+  const of = (inner) => z.record(z.string(), inner)
+  const four = of(of(of(of(z.number()))))
+  expect(decode('r a b c d 1', z.object({ r: four }))).toEqual({ r: { a: { b: { c: { d: 1 } } } } })
+  expect(() => decode('r a b c d e 1', z.object({ r: of(four) }))).toThrow(/expected nested keys/)
+})

@@ -50,6 +50,8 @@ export abstract class Conversion {
   trying = 0
   /** How many lists of one have been put around the value in hand. */
   wraps = 0
+  /** How many parameters of the directive in hand have become keys. */
+  namings = 0
   misfits = 0
   uncertainties = 0
   infersTypes = false

@@ -5,6 +5,8 @@ import { recordOfRows } from './named-rows.js'
 
 /** A lone value may be a row in a list of rows. More wrapping means a list of itself. */
 const MAX_WRAPS = 2
+/** A record of itself would take every parameter for a key, and copy the rest each time. */
+const MAX_NAMINGS = 4
 
 function wrongCollection(conversion: Conversion, value: unknown, wanted: string): unknown {
   const hint = typeof value === 'string' ? conversion.notation.collectionHint?.(value) : undefined
@@ -63,9 +65,9 @@ export function convertObject(
   value: unknown,
   focus?: Shape,
 ): unknown {
-  const { notation, wraps } = conversion
+  const { notation, wraps, namings } = conversion
   const { loneIsList, missingIsEmpty, rowKey } = notation.traits
-  const record = rowKey && recordOfRows(shape, value, rowKey)
+  const record = rowKey && namings < MAX_NAMINGS && recordOfRows(shape, value, rowKey)
   let fields: Fields
   if (record) {
     fields = record
@@ -85,6 +87,7 @@ export function convertObject(
 
   const given = fields
   conversion.wraps = 0
+  conversion.namings = record ? namings + 1 : 0
   for (const key of Object.keys(given)) {
     let child = !focus || focus.child(key) ? shape.child(key) : undefined
     if (!child) {
@@ -101,6 +104,7 @@ export function convertObject(
   }
   conversion.notation = notation
   conversion.wraps = wraps
+  conversion.namings = namings
 
   for (const key of conversion.trying || missingIsEmpty ? shape.required : []) {
     if (Object.hasOwn(fields, key)) continue

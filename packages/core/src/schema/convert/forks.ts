@@ -61,6 +61,9 @@ function chooseBranch(
         ? Math.min(trial.misfits, REFUSED / 2) + (isShared ? REFUSED / 2 : 0)
         : trial.misfits + 1
     if (compare(trial, best, value) < 0) best = trial
+    // Nothing beats a value that fits as it stands. Of an object, each branch may still name keys.
+    const fits = trial.result === value && !trial.misfits && !trial.uncertainties
+    if (fits && !(accepts && isFields(value))) break
   }
   // An object may meet several branches, each of which names some of its keys.
   for (const branch of best && isFields(value) && taking[1] ? taking : []) {
