@@ -55,7 +55,7 @@ interface Anchor {
 
 /** Builds the data from the library's events. Only a placed reading has a cursor. */
 class Composer {
-  readonly #events: Event[]
+  readonly #events: (Event | undefined)[]
   readonly #text: string
   readonly #cursor: Cursor | undefined
   readonly #anchors = new Map<string, Anchor>()
@@ -82,7 +82,7 @@ class Composer {
   stream(): unknown {
     const { reading, options } = this
     const events = this.#events
-    const starts = events.reduce((count, { type }) => count + Number(type === DOCUMENT), 0)
+    const starts = events.reduce((count, event) => count + Number(event?.type === DOCUMENT), 0)
     const last = events.at(-2)
     // Nothing after the last `---` is no document.
     const endsEmpty = last?.type === SCALAR && last.valueStart < 0 && last.tagStart < 0
@@ -141,7 +141,9 @@ class Composer {
   }
 
   #node(depth: number, isKey = false): unknown {
-    const event = this.#events[this.#index++] as NodeEvent | AliasEvent
+    const event = this.#events[this.#index] as NodeEvent | AliasEvent
+    // The events take as much memory as the nodes, so each goes once it is read.
+    this.#events[this.#index++] = undefined
     if (event.type === ALIAS) return this.#alias(event, depth, isKey)
     if (event.anchorStart < 0 && event.tagStart < 0) return this.#content(event, depth, isKey)
 

@@ -65,19 +65,22 @@ export function writeLocated(
   }
 }
 
-/** `writeLocated`, with the notes of the source, if it has any to give. */
+/**
+ * `writeLocated`, and a second step that adds the notes of the source, if it has any to give. That
+ * step needs none of the source's nodes, so a caller can let them go first.
+ */
 export function writeNoted(
   target: Format,
   data: unknown,
   options: WriteOptions,
   root: Node,
   notes: Note[] | undefined,
-): { text: string; lost: number } {
+): () => { text: string; lost: number } {
   const bare = writeLocated(target, data, options, root)
-  if (!notes) return { text: bare, lost: 0 }
+  if (!notes) return () => ({ text: bare, lost: 0 })
   // A YAML file of nothing but comments stays one.
   const isEmpty = data === null && target === FORMATS.yaml && commentsIn(notes) > 0
-  return withNotes(target, isEmpty ? '' : bare, notes, { ...options, maxSize: Infinity })
+  return () => withNotes(target, isEmpty ? '' : bare, notes, { ...options, maxSize: Infinity })
 }
 
 /** The line goes first, but for those that the file's own reader looks for there. */
@@ -175,7 +178,7 @@ export async function convert(
     { indent, maxDepth: options.maxDepth, documents },
     root,
     notes,
-  )
+  )()
   const isToYaml = target === FORMATS.yaml
   const warnings = [
     ...conversionWarnings(root, [], isTyped(target) && !isToYaml),

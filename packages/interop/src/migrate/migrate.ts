@@ -95,13 +95,19 @@ export function notProved(root: Node, path: Path, cause?: CfgError): CfgError {
   return new CfgError(issues, { cause })
 }
 
-/** The move itself, and the data that must come back. */
-async function move(
+interface Prepared extends Omit<Migrated, 'text'> {
+  /** The data that must come back. */
+  expected: unknown
+  write: ReturnType<typeof writeNoted>
+}
+
+/** All of the move that needs the source's nodes. */
+async function prepare(
   source: Format,
   input: Input,
   target: Format,
   { indent, schemaName, base, compile: _, ...options }: MigrateOptions,
-): Promise<Migrated & { expected: unknown }> {
+): Promise<Prepared> {
   const { maxDepth } = options
   const isYaml = source === FORMATS.yaml
   const parsed = readSource(source, input, options)
@@ -127,20 +133,22 @@ async function move(
     schema = schemaText(inferred, base?.reference, hasDocuments)
     if (hasComments(target)) notes = withSchemaLine(notes ?? [], `:schema ${schemaName}`)
   }
-  const { text, lost } = writeNoted(target, data, { indent, maxDepth }, root, notes)
+  const write = writeNoted(target, data, { indent, maxDepth }, root, notes)
 
   const warnings = [
     ...withDoubts(conversionWarnings(root, [], isTyped(target)), parsed, false),
     ...few(respelled, 'values that come back in another form'),
-    ...aboutLost(lost, options.source),
   ]
-  return {
-    text,
-    schema,
-    hasDocuments,
-    warnings,
-    expected: isTyped(source) ? data : exactData(root),
-  }
+  const expected = isTyped(source) ? data : exactData(root)
+  return { write, schema, hasDocuments, warnings, expected }
+}
+
+async function move(
+  ...args: Parameters<typeof prepare>
+): Promise<Migrated & { expected: unknown }> {
+  const { write, warnings, ...rest } = await prepare(...args)
+  const { text, lost } = write()
+  return { ...rest, text, warnings: [...warnings, ...aboutLost(lost, args[3].source)] }
 }
 
 /**

@@ -100,7 +100,7 @@ export async function migrateToScript(
     { indent, maxDepth },
     whole,
     notes && under(name, notes),
-  )
+  )()
   const quotedPath = onefig.stringify({ path }).slice('path = '.length)
   const text = `conff ${format} ${name}: ${quotedPath}\n${script.text}`
 
