@@ -9,7 +9,7 @@ import { parse as parseToml } from 'smol-toml'
 import { expect, test } from 'vitest'
 import YAML from 'yaml'
 import { commented } from './commented'
-import { compile } from './update'
+import { compile, twins } from './update'
 
 async function move(text, from = 'yaml', to = 'nestedtext', options = {}) {
   const [source, target] = [FORMATS[from], FORMATS[to]]
@@ -182,3 +182,17 @@ test.for(Object.keys(READERS).flatMap((from) => TARGETS.map((to) => [from, to]))
     expect(returned).toBeGreaterThan(0)
   },
 )
+
+test.for([
+  ['', 'additionalProperties'],
+  ['odd: {n: x}\n', 'properties'],
+])('a thousand and one like entries, and %j, are described under %s', async ([more, keyword]) => {
+  const original = Array.from({ length: 1001 }, (_, at) => `k${at}: {n: ${at}}\n`).join('') + more
+  const options = { schemaName: 's.json', compile }
+  const { schema } = await migrate(FORMATS.yaml, original, FORMATS.nestedtext, options)
+  expect(Object.keys(JSON.parse(schema)).at(-1)).toBe(keyword)
+  const { text, back } = await twins('yaml', original)
+  const { text: output, warnings } = await back(text.replace('n: 7\n', 'n: many\n'))
+  expect(output).toBe(original.replace('{n: 7}', '{n: many}'))
+  expect(warnings).toEqual([expect.stringMatching(/widen the rule at s\.json:\d+/)])
+})

@@ -103,6 +103,22 @@ const isEmpty = (schema: Described): boolean => !Object.keys(schema).length
 const unquotedKeysOf = (value: unknown): ReadonlySet<string> | undefined =>
   (value as UnquotedKeys | null)?.unquotedKeys
 
+/** Nobody reads the schema of more keys than this one by one. */
+const MOST_NAMED = 1000
+
+const spelled = (schema: Described): string =>
+  JSON.stringify(schema, (_, value) =>
+    value instanceof Map ? [...value] : typeof value === 'bigint' ? [`${value}`] : value,
+  )
+
+/** A very large dictionary whose values are all alike is a record, with one schema for them all. */
+function asRecord(properties: Map<string, Described>): Described | undefined {
+  if (properties.size <= MOST_NAMED) return undefined
+  const [first = {}, ...others] = properties.values()
+  const model = spelled(first)
+  return others.every((one) => spelled(one) === model) ? { additionalProperties: first } : undefined
+}
+
 function forKeys(samples: Sample[]): Described | undefined {
   const byKey = new Map<string, Sample[]>()
   for (const sample of samples) {
@@ -123,9 +139,11 @@ function forKeys(samples: Sample[]): Described | undefined {
     if (!isEmpty(schema)) properties.set(key, schema)
   }
   const unquoted = { enum: [...plain], contentMediaType: mediaOf('yaml') }
+  // The user's own schema may name other keys, with other types.
+  const record = samples[0]?.readings ? undefined : asRecord(properties)
   return {
     ...(plain.size ? { propertyNames: { anyOf: [unquoted, {}] } } : {}),
-    ...(properties.size ? { properties } : {}),
+    ...(record ?? (properties.size ? { properties } : {})),
   }
 }
 

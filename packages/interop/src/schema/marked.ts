@@ -41,7 +41,7 @@ function ruleAt(root: Node, path: Path): Node | undefined {
   for (const step of path) {
     rule =
       typeof step === 'string'
-        ? at(at(rule, 'properties'), step)
+        ? (at(at(rule, 'properties'), step) ?? at(rule, 'additionalProperties'))
         : (at(at(rule, 'prefixItems'), step) ?? at(rule, 'items'))
   }
   return rule
