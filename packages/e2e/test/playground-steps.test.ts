@@ -26,6 +26,8 @@ const BROWSERS = {
       browser: 'firefox',
       executablePath,
       extraPrefsFirefox: LOOPBACK_ONLY,
+      // As in Chromium. Puppeteer clicks without waiting for a scroll to end, and this page has none.
+      defaultViewport: { width: 1280, height: 720 },
     }),
 }
 
