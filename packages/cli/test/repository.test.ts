@@ -354,3 +354,15 @@ describeWith('SCHEMASTORE', "SchemaStore's schemas", (folder) => {
     ).toMatchObject({ status: 0, stderr: '' })
   })
 })
+
+test.for([
+  ['a.nt', '["x", y]\n', '1:2'],
+  ['a.nt', "- 'x'\n", '1:3'],
+  ['a.mico', 'a:"x"\n', '1:3'],
+  ['a.keytree', 'a: x\t# why\n', '1:4'],
+  ['a.sml', 's:\n    a: "x" "y"\n', '2:12'],
+  ['a.nt', `a: x${' '.repeat(2e6)}x\nb: "x"\n`, '2:4'],
+])('the only slip in %s is found, case %#', ([name, text, place]) => {
+  const { status, stderr } = workspace({ [name]: text }).cfg(['check', name])
+  expect([status, stderr.match(/^\S+ warning/gm)]).toEqual([0, [`${name}:${place}: warning`]])
+})

@@ -21,7 +21,7 @@ export function subjectOf({ syntax }: Format, root: Node): Subject {
   return { data, notation: syntax, source }
 }
 
-export function verdictOn(
+function verdictOn(
   format: Format,
   root: Node,
   schema: Schema,

@@ -1,14 +1,14 @@
 // In a format whose values are all text, YAML's punctuation is text too, which is seldom meant.
 
 import type { Input, Issue, Path } from '@cfg/core'
-import { aboutPath, type Node, type Syntax, startsLine } from '@cfg/core/internal-kit'
+import { aboutPath, type Node, type Syntax, startsLine, toSource } from '@cfg/core/internal-kit'
 import { type Format, hasComments, isTyped, type ReadOptions } from '../formats.js'
 import { readOwn, walk } from '../tree.js'
 
 type Doubt = Pick<Issue, 'reason' | 'hint'>
 
 const QUOTED = /^"([^"]*)"$|^'([^']*)'$/
-const REMARK = /\s+#(\s.*)?$/
+const REMARK = /(?<!\s)\s+#(\s.*)?$/
 /** A template's `{{ … }}` and an address's `[::1]` are text to everyone. */
 const BRACKETS = /^\{(?!\{)(|.*:.*)\}$|^\[(?![\d:a-f]*:[\d:a-f]*\]$)[^\]]*\]$/s
 const PAIR = /^[\w./-]+:( |$)/
@@ -82,6 +82,9 @@ export function aboutHabit(node: Node, path: Path, syntax: Syntax<never>): Issue
 const MOST_SLIPS = 100
 const SECOND_VALUE = /[ \t]*(,[ \t]*)?"/y
 
+/** A text without these has no slip, and so need not be read with its places. */
+const SIGNS = { afterQuote: /"[ \t]*(,[ \t]*)?"/, bare: /(?<!\w)["']|\S[^\S\r\n]+#/ }
+
 function slipAt(node: Node, format: Format): (Doubt & { offset: number }) | undefined {
   const { name, comments } = format.syntax
   if (comments.follows === 'quote') {
@@ -114,7 +117,8 @@ export function slipsIn(
   options: ReadOptions,
   errors: readonly Issue[] = [],
 ): Issue[] {
-  if (isTyped(format)) return []
+  const signs = format.syntax.comments.follows === 'quote' ? SIGNS.afterQuote : SIGNS.bare
+  if (isTyped(format) || !signs.test(toSource(input, options).text)) return []
   const found: Issue[] = []
   const refused = new Set(errors.map(({ location }) => location?.offset))
   walk(readOwn(format, input, options).root, (node, path) => {

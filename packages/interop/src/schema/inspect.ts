@@ -3,15 +3,18 @@
 import type { Input, Issue, Schema, SchemaOptions } from '@cfg/core'
 import {
   type Complaint,
+  checkSchema,
   describe,
   detailsOf,
   Expectation,
+  judgeAsync,
   type Shape,
+  type Subject,
   type Verdict,
 } from '@cfg/core/internal'
 import { childrenOf, guardStack, Node } from '@cfg/core/internal-kit'
-import { issuesIn, verdictOn } from '../documents.js'
-import type { Format, ReadOptions } from '../formats.js'
+import { issuesIn, subjectOf } from '../documents.js'
+import { FORMATS, type Format, type ReadOptions } from '../formats.js'
 import { readText } from '../tree.js'
 import type { OwnParts } from './compile.js'
 import type { Manner } from './validator.js'
@@ -57,9 +60,11 @@ function deprecations(verdict: Verdict, top: Shape | undefined): Complaint[] {
 
 const ownPartsOf = (schema: Schema): OwnParts | undefined => Object(schema['~standard']).own
 
-async function inspectTree(
+/** `rootOf` is asked only if there is something to place. */
+async function inspectDocument(
   format: Format,
-  root: Node,
+  subject: Subject,
+  rootOf: () => Node,
   given: Schema,
   options: InspectOptions,
 ): Promise<Inspection> {
@@ -70,11 +75,12 @@ async function inspectTree(
     unknownKeys: options.unknownKeys,
     inferTypes: options.inferTypes,
   }
-  const verdict = await verdictOn(format, root, schema, judging)
+  checkSchema(schema, judging)
+  const verdict = await judgeAsync(subject, schema, judging)
   const { complaints } = verdict
-  const issues = issuesIn(format, root, verdict, complaints).filter(
-    (issue) => !(partial && detailsOf(issue).isMissing),
-  )
+  const placed = (all: Complaint[]): Issue[] =>
+    all.length ? issuesIn(format, rootOf(), verdict, all) : []
+  const issues = placed(complaints).filter((issue) => !(partial && detailsOf(issue).isMissing))
 
   const doubts = guardStack(() => deprecations(verdict, describe(schema, judging).shape))
   if (own?.hasFormatNotes && !checkFormats) {
@@ -91,7 +97,7 @@ async function inspectTree(
         })
   }
   // A hint about a key would suggest another spelling, and this one is right.
-  const warnings = issuesIn(format, root, verdict, doubts).map((warning) => ({
+  const warnings = placed(doubts).map((warning) => ({
     ...warning,
     hint: undefined,
   }))
@@ -105,14 +111,25 @@ export async function inspect(
   schemaAt: (offset: number) => Promise<Schema | undefined> | Schema | undefined,
   options: InspectOptions,
 ): Promise<Inspection> {
-  const { documents } = format.syntax.traits
-  const { root: file } = readText(format, input, { ...options, documents, tags: true })
+  const { syntax } = format
+  const { documents } = syntax.traits
+  const read = (): Node => readText(format, input, { ...options, documents, tags: true }).root
+  // This runs at each keystroke. Only YAML's documents and a script's null need nodes to be judged.
+  if (!documents && format !== FORMATS.onefig) {
+    const schema = await schemaAt(Number.POSITIVE_INFINITY)
+    if (!schema) return { issues: [], warnings: [] }
+    const subject = { data: format.parse(input, options), notation: syntax, source: options.source }
+    let root: Node | undefined
+    return inspectDocument(format, subject, () => (root ??= read()), schema, options)
+  }
+  const file = read()
   const all: Inspection[] = []
   const roots = file.isStream ? childrenOf(file) : [file]
   // A file with no document has none of the keys that its schema requires.
   for (const root of roots.length ? roots : [new Node(file.source, new Map(), 0, file.end)]) {
     const schema = await schemaAt(root.end)
-    if (schema) all.push(await inspectTree(format, root, schema, options))
+    if (schema)
+      all.push(await inspectDocument(format, subjectOf(format, root), () => root, schema, options))
   }
   return {
     issues: all.flatMap(({ issues }) => issues),
