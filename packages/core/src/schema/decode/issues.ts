@@ -18,22 +18,35 @@ export interface Written {
   isPart?: boolean
 }
 
+const listOf = (node: Node): Node[] => (Array.isArray(node.value) ? node.value : [node])
+
+const paramsOf = (row: Node, rowKey: string): Node | undefined =>
+  row.value instanceof Map ? row.value.get(rowKey) : row
+
+/** Directives by their first parameters, since each entry of a record may ask for its place. */
+const rowsByName = /* @__PURE__ */ new WeakMap<Node, Map<unknown, Node>>()
+
 /** The directive whose first parameter became the key `name` of a record, without that parameter. */
 function namedRow(node: Node, name: string, rowKey: string): Node | undefined {
-  const listOf = (one: Node): Node[] => (Array.isArray(one.value) ? one.value : [one])
-  for (const row of typeof listOf(node)[0]?.value === 'string' ? [node] : listOf(node)) {
-    const params: Node | undefined = row.value instanceof Map ? row.value.get(rowKey) : row
-    const [first, ...rest] = params ? listOf(params) : []
-    if (first?.value !== name) continue
-    let value: unknown = rest.length === 1 ? rest[0]?.value : rest
-    if (row.value instanceof Map) {
-      const others = new Node(row.source, rest, (rest[0] ?? first).start, (params as Node).end)
-      value = new Map(row.value).set(rowKey, others)
-    }
-    const { start } = (params === row && rest[0]) || first
-    return new Node(row.source, value, start, row.end).keyed(first.start, first.end)
+  const wordsOf = (row: Node): Node[] => {
+    const params = paramsOf(row, rowKey)
+    return params ? listOf(params) : []
   }
-  return undefined
+  if (!rowsByName.has(node)) {
+    const rows = typeof listOf(node)[0]?.value === 'string' ? [node] : listOf(node)
+    rowsByName.set(node, new Map(rows.toReversed().map((row) => [wordsOf(row)[0]?.value, row])))
+  }
+  const row = rowsByName.get(node)?.get(name)
+  if (!row) return undefined
+  const params = paramsOf(row, rowKey) as Node
+  const [first, ...rest] = wordsOf(row) as [Node, ...Node[]]
+  let value: unknown = rest.length === 1 ? rest[0]?.value : rest
+  if (row.value instanceof Map) {
+    const others = new Node(row.source, rest, (rest[0] ?? first).start, params.end)
+    value = new Map(row.value).set(rowKey, others)
+  }
+  const { start } = (params === row && rest[0]) || first
+  return new Node(row.source, value, start, row.end).keyed(first.start, first.end)
 }
 
 /** Follows a path in the converted data through the nodes, whose lists of one may differ. */
