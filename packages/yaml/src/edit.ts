@@ -20,7 +20,7 @@ import {
 } from '@cfg/core/internal-kit'
 import { addDocuments, addMarker, eraseDocuments, hasMarker } from './documents.js'
 import type { YamlNode } from './places.js'
-import { replace, toWrite } from './replace.js'
+import { atFirstBreak, replace, toWrite } from './replace.js'
 import {
   areFlow,
   indentOf,
@@ -176,10 +176,9 @@ function expandMerge(edit: Edit, holder: YamlNode, merge: Node): Splice[] {
   const indent = holder.flow ? undefined : indentOf(edit.text, holder.start)
   const entries = spell(edit, brought, [], indent, [merge])
   if (indent === undefined) return [splice(merge.entry, merge.end, entries.join(', '))]
-  // What ends the line stays on the first, where it cannot become part of a block of text.
-  const lines = entries.join(`\n${indent}`)
-  const [cut, end] = [`${lines}\n`.indexOf('\n'), lineEnd(edit.text, merge.end)]
-  return [splice(merge.entry, merge.end, lines.slice(0, cut)), splice(end, end, lines.slice(cut))]
+  const [first, below] = atFirstBreak(entries.join(`\n${indent}`))
+  const end = lineEnd(edit.text, merge.end)
+  return [splice(merge.entry, merge.end, first), splice(end, end, below)]
 }
 
 export const editor: Editor = {

@@ -65,6 +65,12 @@ function retag(edit: Edit, node: YamlNode, value: unknown): [Splice[], string] {
   ]
 }
 
+/** What ends the old line stays on the first of the new, where it cannot join a block of text. */
+export function atFirstBreak(lines: string): [first: string, below: string] {
+  const end = `${lines}\n`.indexOf('\n')
+  return [lines.slice(0, end), lines.slice(end)]
+}
+
 const isFilled = (value: unknown): value is object =>
   Array.isArray(value) ? value.length > 0 : value instanceof Map && value.size > 0
 
@@ -156,7 +162,7 @@ export function replace(edit: Edit, node: YamlNode, given: unknown, prefersFlow 
     /^- *$/.test(text.slice(node.entry, node.start))
   if (sharesLine) {
     const inner = node.start < node.end ? indentOf(text, node.start) : `${indent}  `
-    return putValue(writer.lines(content, inner, depth))
+    return putValue(...atFirstBreak(writer.lines(content, inner, depth)))
   }
   const { step, listStep } = writer.style
   const inner = isRoot ? '' : indent + (isItem ? '  ' : Array.isArray(content) ? listStep : step)

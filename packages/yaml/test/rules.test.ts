@@ -121,3 +121,8 @@ test.for([
   const error = errorOf(() => parseDocument(text).set(['a'], 5))
   expect([placeOf(error), error.reason]).toEqual([place, expect.stringMatching(/stay a mapping/)])
 })
+
+test('spaces after an item do not join a block that its copy ends in', () => {
+  const document = parseDocument('a: &a\n  k: |\n    t\nb:\n- *a  \n').set(['b', 0, 'z'], 1)
+  expect(`${document}`).toBe('a: &a\n  k: |\n    t\nb:\n- k: |  \n    t\n  z: 1\n')
+})

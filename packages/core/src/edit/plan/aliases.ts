@@ -37,8 +37,8 @@ export function ownEntry(parsed: ParsedText, editor: Editor, route: Route): Pars
     { additions: [[route[level - 1] as string, node]] },
   ])
   const next = node.mergedBy
-    ? respell(parsed, editor, route, override)
-    : expanded(parsed, editor, route, [node])
+    ? respell(parsed, editor, route.slice(0, level), override)
+    : expanded(parsed, editor, route.slice(0, level), [node])
   return ownEntry(next, editor, route)
 }
 
