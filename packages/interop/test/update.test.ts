@@ -320,3 +320,12 @@ test('a value that gains lines leaves the comment below it in step with the sour
   expect((await back(edited, output)).changes).toEqual([])
   expect((await forth(output, edited)).changes).toEqual([])
 })
+
+test('comments that can get no nearer to a merged key are no change', async () => {
+  const original = 'a: &a\n  k: 1\n  l: 2\nc:\n  <<: *a\n      # below\n  z: 1\n'
+  const { text, back } = await twins('yaml', original)
+  const edited = `${FORMATS[NT].parseDocument(text).setComment(['c', 'l'], 'New.')}`
+  const { text: output } = await back(edited)
+  expect(output).toMatch(/# below\n +# New\./)
+  expect(await back(edited, output)).toEqual({ text: output, changes: [], warnings: [] })
+})

@@ -144,6 +144,8 @@ function withComments(
   const { splices, changed, lost } = guardStack(() => syncComments(parsed, from, fit, canHold))
   if (!splices.length) return { text: bom + text, changed, lost: lost + unfit }
   const next = new Spliced(parsed, splices).text
+  // A comment may be taken away and put back where it was, if that is the nearest place to its own.
+  if (next === text) return { text: bom + text, changed: [], lost: lost + unfit }
   try {
     if (guardStack(() => readsAs(parsed.root, parsed.withText(next).root, target.syntax.traits)))
       return { text: bom + next, changed, lost: lost + unfit }
