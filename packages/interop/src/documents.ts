@@ -21,14 +21,13 @@ export function subjectOf({ syntax }: Format, root: Node): Subject {
   return { data, notation: syntax, source }
 }
 
-function verdictOn(
-  format: Format,
-  root: Node,
+export function verdictOn(
+  subject: Subject,
   schema: Schema,
   options: SchemaOptions,
 ): Promise<Verdict> {
   checkSchema(schema, options)
-  return judgeAsync(subjectOf(format, root), schema, options)
+  return judgeAsync(subject, schema, options)
 }
 
 /** Complaints at their places, in the text's order. A value with an application's tag may stand for anything. */
@@ -63,7 +62,7 @@ export async function decodeTree(
   schema: Schema,
   options: SchemaOptions,
 ): Promise<unknown> {
-  const verdict = await verdictOn(format, root, schema, options)
+  const verdict = await verdictOn(subjectOf(format, root), schema, options)
   const issues = issuesIn(format, root, verdict, verdict.complaints)
   if (issues.length) throw inOrder(issues, verdict)
   // What was passed over has kept the schema from giving a value.
@@ -79,7 +78,7 @@ export async function decodeEach(
 ): Promise<void> {
   if (!file.isStream) return void (await decodeTree(format, file, schema, options))
   const judged = childrenOf(file).map(async (root) => {
-    const verdict = await verdictOn(format, root, schema, options)
+    const verdict = await verdictOn(subjectOf(format, root), schema, options)
     return issuesIn(format, root, verdict, verdict.complaints)
   })
   const issues = (await Promise.all(judged)).flat()

@@ -83,7 +83,10 @@ const MOST_SLIPS = 100
 const SECOND_VALUE = /[ \t]*(,[ \t]*)?"/y
 
 /** A text without these has no slip, and so need not be read with its places. */
-const SIGNS = { afterQuote: /"[ \t]*(,[ \t]*)?"/, bare: /(?<!\w)["']|\S[^\S\r\n]+#/ }
+const SIGNS = {
+  afterQuote: new RegExp(`"${SECOND_VALUE.source}`),
+  bare: /(?<!\w)["']|\S[^\S\r\n]+#/,
+}
 
 function slipAt(node: Node, format: Format): (Doubt & { offset: number }) | undefined {
   const { name, comments } = format.syntax

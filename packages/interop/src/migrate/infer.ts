@@ -106,7 +106,7 @@ const unquotedKeysOf = (value: unknown): ReadonlySet<string> | undefined =>
 /** Nobody reads the schema of more keys than this one by one. */
 const MOST_NAMED = 1000
 
-const spelled = (schema: Described): string =>
+const asJson = (schema: Described): string =>
   JSON.stringify(schema, (_, value) =>
     value instanceof Map ? [...value] : typeof value === 'bigint' ? [`${value}`] : value,
   )
@@ -115,8 +115,8 @@ const spelled = (schema: Described): string =>
 function asRecord(properties: Map<string, Described>): Described | undefined {
   if (properties.size <= MOST_NAMED) return undefined
   const [first = {}, ...others] = properties.values()
-  const model = spelled(first)
-  return others.every((one) => spelled(one) === model) ? { additionalProperties: first } : undefined
+  const model = asJson(first)
+  return others.every((one) => asJson(one) === model) ? { additionalProperties: first } : undefined
 }
 
 function forKeys(samples: Sample[]): Described | undefined {

@@ -144,11 +144,14 @@ async function prepare(
 }
 
 async function move(
-  ...args: Parameters<typeof prepare>
+  source: Format,
+  input: Input,
+  target: Format,
+  options: MigrateOptions,
 ): Promise<Migrated & { expected: unknown }> {
-  const { write, warnings, ...rest } = await prepare(...args)
+  const { write, warnings, ...rest } = await prepare(source, input, target, options)
   const { text, lost } = write()
-  return { ...rest, text, warnings: [...warnings, ...aboutLost(lost, args[3].source)] }
+  return { ...rest, text, warnings: [...warnings, ...aboutLost(lost, options.source)] }
 }
 
 /**

@@ -3,17 +3,15 @@
 import type { Input, Issue, Schema, SchemaOptions } from '@cfg/core'
 import {
   type Complaint,
-  checkSchema,
   describe,
   detailsOf,
   Expectation,
-  judgeAsync,
   type Shape,
   type Subject,
   type Verdict,
 } from '@cfg/core/internal'
 import { childrenOf, guardStack, Node } from '@cfg/core/internal-kit'
-import { issuesIn, subjectOf } from '../documents.js'
+import { issuesIn, subjectOf, verdictOn } from '../documents.js'
 import { FORMATS, type Format, type ReadOptions } from '../formats.js'
 import { readText } from '../tree.js'
 import type { OwnParts } from './compile.js'
@@ -75,8 +73,7 @@ async function inspectDocument(
     unknownKeys: options.unknownKeys,
     inferTypes: options.inferTypes,
   }
-  checkSchema(schema, judging)
-  const verdict = await judgeAsync(subject, schema, judging)
+  const verdict = await verdictOn(subject, schema, judging)
   const { complaints } = verdict
   const placed = (all: Complaint[]): Issue[] =>
     all.length ? issuesIn(format, rootOf(), verdict, all) : []

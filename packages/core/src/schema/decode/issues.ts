@@ -64,7 +64,7 @@ export function nodeAt(
     value = (Object(value) as Record<string, unknown>)[step]
     let next: Node | undefined
     if (isIndex) {
-      const items = Array.isArray(node.value) ? (node.value as Node[]) : [node]
+      const items = listOf(node)
       const oneRow =
         syntax.traits.rows && Array.isArray(value) && typeof items[0]?.value === 'string'
       next = oneRow ? node : items[Number(step)]
